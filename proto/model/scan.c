@@ -1,0 +1,7 @@
+#include "proto/model/scan.h"
+
+void ss_scan_free(ss_scan *scan) {
+    SS_FREE(&scan->outline);
+    SS_FREE(&scan->open);
+    SS_FREE(&scan->laser.ranges);
+}
