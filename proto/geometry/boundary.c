@@ -326,8 +326,8 @@ ss_code ss_boundary_near(const ss_boundary *boundary, ss_segment line, double ma
     return SS_OK;
 }
 
-int ss_boundary_any_near(const ss_boundary *boundary, ss_segment line, double margin,
-                         unsigned kinds) {
+static int first_near(const ss_boundary *boundary, ss_segment line, double margin, unsigned kinds,
+                      bool spare_ends) {
     if (boundary->cells.count == 0) {
         return -1;
     }
@@ -335,10 +335,24 @@ int ss_boundary_any_near(const ss_boundary *boundary, ss_segment line, double ma
     cell_walk walk = begin_walk(boundary, line, margin);
     for (const ss_ints *cell = next_cell(&walk); cell != NULL; cell = next_cell(&walk)) {
         for (size_t i = 0; i < cell->count; i++) {
-            if (gap_to(&boundary->segments.items[cell->items[i]], line, reach, kinds) < margin) {
+            const ss_boundary_segment *segment = &boundary->segments.items[cell->items[i]];
+            double gap = gap_to(segment, line, reach, kinds);
+            if (gap < margin &&
+                (!spare_ends ||
+                 gap + boundary->tolerance < ss_min(ss_segment_distance(segment->line, line.a),
+                                                    ss_segment_distance(segment->line, line.b)))) {
                 return cell->items[i];
             }
         }
     }
     return -1;
+}
+
+int ss_boundary_any_near(const ss_boundary *boundary, ss_segment line, double margin,
+                         unsigned kinds) {
+    return first_near(boundary, line, margin, kinds, false);
+}
+
+int ss_boundary_approached(const ss_boundary *boundary, ss_segment line, double margin) {
+    return first_near(boundary, line, margin - boundary->tolerance, SS_KIND_ANY, true);
 }

@@ -66,4 +66,8 @@ ss_code ss_boundary_near(const ss_boundary *boundary, ss_segment line, double ma
 int ss_boundary_any_near(const ss_boundary *boundary, ss_segment line, double margin,
                          unsigned kinds);
 
+/* Some segment that `line` comes nearer to than `margin`, and nearer than both its ends are; or -1.
+ */
+int ss_boundary_approached(const ss_boundary *boundary, ss_segment line, double margin);
+
 #endif

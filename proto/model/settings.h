@@ -47,6 +47,11 @@ typedef struct {
     bool return_home;
 } ss_settings;
 
+/* Whether it matters which way the robot faces. */
+static inline bool ss_sensor_has_heading(ss_sensor sensor) {
+    return sensor.kind == SS_SENSOR_RANGES && sensor.fov < 2 * SS_PI - 1e-3;
+}
+
 ss_settings ss_settings_default(void);
 
 /* `copy` is overwritten, and is to be freed even after a failure. */

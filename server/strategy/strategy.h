@@ -48,6 +48,7 @@ typedef struct {
     /* Refuses a scan that breaks the strategy's premises, before the map takes it. May be NULL. */
     ss_code (*check_scan)(ss_map *map, const ss_scan *scan, ss_error *error);
     ss_code (*choose)(const ss_situation *situation, ss_goal *goal, ss_error *error);
+    bool leads_fleets;
 } ss_strategy;
 
 extern const ss_strategy ss_strategy_auto;

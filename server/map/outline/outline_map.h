@@ -32,9 +32,10 @@ typedef struct {
     SS_ARRAY(ss_view) views; /* the scans, in order */
     SS_ARRAY(ss_wall) walls; /* a wall keeps its index */
     ss_ints open;            /* the open edges' ids in `boundary`, ascending */
-    /* Walls (tag: index in `walls`), open edges (tag: index in `views`) and fences. */
+    /* Walls (tag: index in `walls`) and open edges (tag: index in `views`). */
     ss_boundary boundary;
-    ss_points obstacles; /* where robots could not pass */
+    ss_boundary fences; /* around `area`, `keep_out` and the obstacles */
+    ss_rings obstacles; /* where robots could not pass */
     ss_roadmap *roadmap;
 } ss_outline_map;
 
@@ -52,6 +53,9 @@ static inline ss_segment ss_open_edge(const ss_outline_map *map, size_t index) {
 
 /* Whether the point lies on the seen floor or its boundary. */
 bool ss_outline_map_has_seen(const ss_outline_map *map, ss_point point);
+
+/* True everywhere if the settings have no `area`. */
+bool ss_outline_map_is_in_area(const ss_outline_map *map, ss_point point);
 
 /* No open edge is left, and the walls are seen as the settings' coverage demands. */
 bool ss_outline_map_is_complete(const ss_outline_map *map);

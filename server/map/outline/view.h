@@ -5,6 +5,8 @@
 #include "proto/geometry/ring.h"
 #include "proto/model/scan.h"
 
+#define SS_VIEW_BLOCK 8
+
 typedef struct {
     bool open;
     bool a_is_corner, b_is_corner; /* of a wall: this scan alone proves that it ends there */
@@ -15,7 +17,7 @@ typedef struct {
     ss_points ring; /* counter-clockwise, without repeats, needles, or points inside a wall */
     SS_ARRAY(ss_view_edge) edges;
     ss_box box;
-    SS_ARRAY(ss_box) blocks; /* around runs of consecutive edges, to skip most of them */
+    SS_ARRAY(ss_box) blocks; /* around each SS_VIEW_BLOCK edges, to skip most of them */
 } ss_view;
 
 /* `known` is the box around earlier scans, for the tolerance. `view` starts zeroed, and is to be

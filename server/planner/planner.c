@@ -1,0 +1,177 @@
+/* Keeps the state; decide.c chooses the steps. */
+#include "server/map/outline/outline_map.h"
+#include "server/planner/settings_check.h"
+#include "server/planner/state.h"
+
+static const ss_strategy *const strategies[] = {
+    [SS_STRATEGY_AUTO] = &ss_strategy_auto,
+    [SS_STRATEGY_FRONTIER] = &ss_strategy_frontier,
+};
+
+static ss_code set_up(ss_planner *planner, const ss_settings *settings, ss_error *error) {
+    planner->strategy = strategies[settings->strategy];
+    if (planner->strategy == NULL) {
+        return ss_fail(error, SS_INVALID_SETTING, "/strategy", "This strategy is not available.");
+    }
+    if (planner->strategy->check_settings != NULL) {
+        SS_TRY(planner->strategy->check_settings(settings, error));
+    }
+    SS_TRY(ss_check_settings(settings, error));
+    SS_TRY(ss_settings_copy(&planner->settings, settings));
+    return ss_outline_map_create(&planner->settings, &planner->map);
+}
+
+ss_code ss_planner_create(const ss_settings *settings, ss_planner **planner, ss_error *error) {
+    ss_planner *created = calloc(1, sizeof *created);
+    if (created == NULL) {
+        return SS_NO_MEMORY;
+    }
+    ss_code code = set_up(created, settings, error);
+    if (code != SS_OK) {
+        ss_planner_destroy(created);
+        return code;
+    }
+    *planner = created;
+    return SS_OK;
+}
+
+void ss_planner_destroy(ss_planner *planner) {
+    if (planner == NULL) {
+        return;
+    }
+    if (planner->map != NULL) {
+        planner->map->model->destroy(planner->map);
+    }
+    ss_settings_free(&planner->settings);
+    SS_FREE(&planner->robots);
+    SS_FREE(&planner->memo);
+    free(planner);
+}
+
+ss_code ss_planner_join(ss_planner *planner, ss_point start, ss_error *error) {
+    if (planner->robots.count > 0 && !planner->strategy->leads_fleets) {
+        return ss_fail(
+            error, SS_INVALID_SETTING, "/robots",
+            "This strategy is defined for one robot. Use \"auto\" or \"frontier\" for a fleet.");
+    }
+    if (planner->robots.count == SS_MAX_ROBOTS) {
+        return ss_fail(error, SS_LIMIT_EXCEEDED, "/robots", "A session holds at most %d robots.",
+                       SS_MAX_ROBOTS);
+    }
+    SS_TRY(ss_check_start(&planner->settings, start, error));
+    return SS_PUSH(&planner->robots, (ss_robot){.home = start, .position = start});
+}
+
+void ss_planner_set_absent(ss_planner *planner, size_t robot) {
+    planner->robots.items[robot].absent = true;
+}
+
+static void answer_step(ss_robot *robot, ss_point position) {
+    robot->position = position;
+    robot->has_step = robot->finishing = robot->absent = false;
+}
+
+ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *scan,
+                            ss_error *error) {
+    if (planner->strategy->check_scan != NULL) {
+        SS_TRY(planner->strategy->check_scan(planner->map, scan, error));
+    }
+    double overlap = 0;
+    SS_TRY(planner->map->model->add_scan(planner->map, scan, &overlap, error));
+    ss_robot *scanner = &planner->robots.items[robot];
+    answer_step(scanner, scan->position);
+    scanner->heading = scan->heading;
+    scanner->blocked_in_a_row = 0;
+    scanner->scans++;
+    planner->scans++;
+    planner->overlap = overlap;
+    return SS_OK;
+}
+
+ss_code ss_planner_add_blocked(ss_planner *planner, size_t robot, ss_point position, ss_point at,
+                               ss_error *error) {
+    const ss_outline_map *outline = ss_map_as_outline(planner->map);
+    if (planner->robots.items[robot].scans == 0) {
+        return ss_fail(error, SS_INVALID_SCAN, "/seq",
+                       "The first step has no path that could be blocked. Send a scan from where "
+                       "the robot stands.");
+    }
+    if (outline != NULL && !ss_outline_map_has_seen(outline, position)) {
+        return ss_fail(error, SS_INVALID_SCAN, "/position",
+                       "No scan has shown floor at (%.10g, %.10g), so no path can begin there. "
+                       "Send a scan from there instead.",
+                       position.x, position.y);
+    }
+    SS_TRY(planner->map->model->add_obstacle(planner->map, position, at));
+    answer_step(&planner->robots.items[robot], position);
+    planner->robots.items[robot].blocked_in_a_row++;
+    return SS_OK;
+}
+
+void ss_planner_stop(ss_planner *planner) {
+    planner->stopped = true;
+}
+
+ss_code ss_planner_adopt(ss_planner *planner, size_t robot, const ss_decision *decision) {
+    const ss_step *step = &decision->step;
+    if (step->action == SS_ACTION_WAIT) {
+        return SS_OK;
+    }
+    SS_TRY(SS_ASSIGN(&planner->memo, decision->memo.items, decision->memo.count));
+    planner->status = decision->status;
+    planner->lower_bound = decision->lower_bound;
+    ss_robot *driver = &planner->robots.items[robot];
+    driver->has_step = true;
+    driver->finishing = step->action == SS_ACTION_FINISH;
+    driver->goal = step->point;
+    driver->heading = step->has_heading ? step->heading : driver->heading;
+    driver->travel += ss_path_length(planner->settings.metric, &step->path);
+    return SS_OK;
+}
+
+ss_cost ss_planner_robot_cost(const ss_planner *planner, size_t robot) {
+    const ss_robot *payer = &planner->robots.items[robot];
+    return (ss_cost){payer->scans, payer->travel,
+                     (double)payer->scans * planner->settings.scan_cost + payer->travel};
+}
+
+ss_summary ss_planner_summary(const ss_planner *planner) {
+    ss_summary summary = {
+        .status = planner->status,
+        .lower_bound = planner->lower_bound,
+        .overlap = planner->overlap,
+        .progress = planner->map->model->progress(planner->map),
+    };
+    for (size_t i = 0; i < planner->robots.count; i++) {
+        ss_cost cost = ss_planner_robot_cost(planner, i);
+        summary.cost.scans += cost.scans;
+        summary.cost.travel += cost.travel;
+        summary.cost.total += cost.total;
+        summary.makespan = ss_max(summary.makespan, cost.total);
+    }
+    return summary;
+}
+
+ss_code ss_planner_draw(const ss_planner *planner, ss_drawing *drawing) {
+    return planner->map->model->draw(planner->map, drawing);
+}
+
+ss_code ss_planner_rasterize(const ss_planner *planner, ss_raster *raster, ss_error *error) {
+    return planner->map->model->rasterize(planner->map, raster, error);
+}
+
+ss_code ss_planner_known_plan(const ss_planner *planner, ss_plan *plan, ss_error *error) {
+    const ss_outline_map *outline = ss_map_as_outline(planner->map);
+    if (outline == NULL) {
+        return ss_fail(error, SS_INVALID_PLAN, NULL,
+                       "Range scans give no exact plan. Use a session of outline scans.");
+    }
+    SS_TRY(ss_outline_map_to_plan(outline, plan, error));
+    plan->start = planner->robots.items[0].home;
+    return SS_OK;
+}
+
+void ss_decision_free(ss_decision *decision) {
+    ss_step_free(&decision->step);
+    SS_FREE(&decision->memo);
+}

@@ -1,0 +1,35 @@
+/* The planner's state, shared by the files of this folder. */
+#ifndef SS_PLANNER_STATE_H
+#define SS_PLANNER_STATE_H
+
+#include "server/planner/planner.h"
+#include "server/strategy/strategy.h"
+
+typedef struct {
+    ss_point home;
+    ss_point position; /* as last reported */
+    ss_point goal;     /* of the pending step */
+    double heading;
+    bool has_step; /* a scan or finish step is pending */
+    bool finishing;
+    bool absent;
+    size_t scans;
+    size_t blocked_in_a_row;
+    double travel;
+} ss_robot;
+
+struct ss_planner {
+    ss_settings settings;
+    const ss_strategy *strategy;
+    ss_map *map;
+    SS_ARRAY(ss_robot) robots;
+    size_t scans;
+    bool stopped;
+    double overlap;
+    /* From the last decision. */
+    ss_status status;
+    double lower_bound;
+    ss_doubles memo;
+};
+
+#endif
