@@ -27,7 +27,9 @@ typedef struct {
      * once for a place, and only for starts, ends and places that enter a route. */
     void (*measure)(void *context, int place, float *distances);
     void *context;
-    uint64_t effort; /* the search stops after about this many elementary steps */
+    /* Elementary steps to spend on improving the first local optimum, `measure` included. About
+     * 500,000 make a millisecond. Small problems stop sooner. */
+    uint64_t effort;
     uint64_t seed;
 } ss_tour_problem;
 
