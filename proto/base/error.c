@@ -27,6 +27,7 @@ const char *ss_code_name(ss_code code) {
         [SS_INVALID_PLAN] = "invalid_plan",
         [SS_LIMIT_EXCEEDED] = "limit_exceeded",
         [SS_IO_FAILED] = "io_failed",
+        [SS_RULE_BROKEN] = "rule_broken",
     };
     return names[code];
 }

@@ -13,6 +13,7 @@ typedef enum {
     SS_INVALID_PLAN,
     SS_LIMIT_EXCEEDED,
     SS_IO_FAILED,
+    SS_RULE_BROKEN, /* the simulator caught the service in a fault */
 } ss_code;
 
 typedef struct {
