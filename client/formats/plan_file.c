@@ -1,0 +1,53 @@
+#include "client/formats/plan_file.h"
+
+#include "client/formats/plan_readers.h"
+#include "proto/geometry/plan_check.h"
+
+static ss_code read_any(char *text, ss_plan *plan, ss_error *error) {
+    if (ss_looks_like_json(text)) {
+        return ss_read_json_plan(text, plan, error);
+    }
+    if (ss_looks_like_wkt(text)) {
+        return ss_read_wkt_plan(text, plan, error);
+    }
+    if (ss_looks_like_pol(text)) {
+        return ss_read_pol_plan(text, plan, error);
+    }
+    return ss_read_point_list(text, plan, error);
+}
+
+ss_code ss_plan_parse(const char *bytes, size_t size, const ss_point *start, ss_plan *plan,
+                      ss_error *error) {
+    if (size > SS_MAX_PLAN_BYTES) {
+        return ss_fail(error, SS_LIMIT_EXCEEDED, NULL, "a plan takes at most %zu MiB",
+                       SS_MAX_PLAN_BYTES >> 20);
+    }
+    ss_bytes text = {0};
+    plan->start = (ss_point){NAN, NAN};
+    ss_code code = ss_text_decode(bytes, size, &text, error);
+    if (code == SS_OK) {
+        code = read_any(text.items, plan, error);
+    }
+    SS_FREE(&text);
+    SS_TRY(code);
+    if (plan->rings.count == 0) {
+        return ss_fail(error, SS_INVALID_PLAN, NULL,
+                       "no polygon found: a plan is GeoJSON, HouseExpo JSON, WKT, .pol, or a list "
+                       "with one point \"x, y\" on each line");
+    }
+    if (start != NULL) {
+        plan->start = *start;
+    }
+    return ss_plan_normalize(plan, error);
+}
+
+ss_code ss_plan_read(const char *path, const ss_point *start, ss_plan *plan, ss_error *error) {
+    ss_bytes bytes = {0};
+    ss_code code = ss_file_read(path, SS_MAX_PLAN_BYTES, &bytes, error);
+    if (code == SS_OK) {
+        code = ss_error_within(error, ss_plan_parse(bytes.items, bytes.count, start, plan, error),
+                               path);
+    }
+    SS_FREE(&bytes);
+    return code;
+}
