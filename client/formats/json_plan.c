@@ -29,7 +29,7 @@ static bool has_type(json_t *object, const char *name) {
 static bool read_number(const json_t *value, double *number) {
     const char *text = json_string_value(value);
     *number = json_number_value(value);
-    return json_is_number(value) || (text != NULL && ss_text_number(&text, number) && !*text);
+    return json_is_number(value) || (text != NULL && ss_take_number(&text, number) && !*text);
 }
 
 static bool read_point(const json_t *value, ss_point *point) {

@@ -24,7 +24,7 @@ ss_code ss_plan_parse(const char *bytes, size_t size, const ss_point *start, ss_
     }
     ss_bytes text = {0};
     plan->start = (ss_point){NAN, NAN};
-    ss_code code = ss_text_decode(bytes, size, &text, error);
+    ss_code code = ss_decode_text(bytes, size, &text, error);
     if (code == SS_OK) {
         code = read_any(text.items, plan, error);
     }

@@ -3,7 +3,7 @@
 #ifndef SS_PLAN_READERS_H
 #define SS_PLAN_READERS_H
 
-#include "client/formats/text.h"
+#include "client/formats/input.h"
 #include "proto/geometry/plan.h"
 
 bool ss_looks_like_json(const char *text);

@@ -119,7 +119,7 @@ static ss_code read_field(table *list, const row *cells, int column, double *val
     }
     unify_marks(list, cells->fields[column]);
     const char *cursor = cells->fields[column];
-    if (!ss_text_number(&cursor, value) || *cursor != '\0') {
+    if (!ss_take_number(&cursor, value) || *cursor != '\0') {
         return ss_fail(list->error, SS_INVALID_PLAN, NULL, "line %zu: \"%.40s\" is not a number",
                        list->line, cells->fields[column]);
     }
@@ -278,7 +278,7 @@ static ss_code build_rings(const table *list, ss_plan *plan) {
 }
 
 static ss_code read_table(table *list, char *text, ss_plan *plan) {
-    for (char *line = ss_text_next_line(&text); line != NULL; line = ss_text_next_line(&text)) {
+    for (char *line = ss_take_line(&text); line != NULL; line = ss_take_line(&text)) {
         list->line++;
         SS_TRY(read_line(list, line));
     }

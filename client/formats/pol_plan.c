@@ -6,12 +6,12 @@
 
 static bool read_fraction(const char **cursor, double *value) {
     double divisor = 1;
-    if (!ss_text_number(cursor, value)) {
+    if (!ss_take_number(cursor, value)) {
         return false;
     }
     if (**cursor == '/') {
         ++*cursor;
-        if (!ss_text_number(cursor, &divisor) || divisor == 0) {
+        if (!ss_take_number(cursor, &divisor) || divisor == 0) {
             return false;
         }
     }
@@ -21,7 +21,7 @@ static bool read_fraction(const char **cursor, double *value) {
 
 static bool read_count(const char **cursor, size_t *count) {
     double value;
-    if (!ss_text_number(cursor, &value) || value < 0 || value > 1e9 || value != floor(value)) {
+    if (!ss_take_number(cursor, &value) || value < 0 || value > 1e9 || value != floor(value)) {
         return false;
     }
     *count = (size_t)value;
@@ -36,7 +36,7 @@ bool ss_looks_like_pol(const char *text) {
         return false;
     }
     const char *line_end = text + strcspn(text, "\n");
-    while (ss_text_number(&text, &value)) {
+    while (ss_take_number(&text, &value)) {
         if (*text == '/') {
             return true;
         }
@@ -78,7 +78,7 @@ ss_code ss_read_pol_plan(const char *text, ss_plan *plan, ss_error *error) {
         return ss_fail(error, SS_INVALID_PLAN, NULL,
                        "line %zu: a .pol ring is a count and that many pairs of numbers, and ring "
                        "%zu does not match its count",
-                       ss_text_line_of(text, cursor), plan->rings.count);
+                       ss_line_of(text, cursor), plan->rings.count);
     }
     return SS_OK;
 }

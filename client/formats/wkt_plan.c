@@ -44,16 +44,16 @@ static bool take(reader *in, char mark) {
 static ss_code refuse(const reader *in, const char *expected) {
     int shown = (int)ss_min(20, (double)strcspn(in->at, "\n"));
     return ss_fail(in->error, SS_INVALID_PLAN, NULL, "line %zu: the WKT needs %s before \"%.*s\"",
-                   ss_text_line_of(in->text, in->at), expected, shown, in->at);
+                   ss_line_of(in->text, in->at), expected, shown, in->at);
 }
 
 static ss_code read_point(reader *in, ss_point *point) {
     double height_or_measure;
-    if (!ss_text_number(&in->at, &point->x) || !ss_text_number(&in->at, &point->y)) {
+    if (!ss_take_number(&in->at, &point->x) || !ss_take_number(&in->at, &point->y)) {
         return refuse(in, "a point \"x y\"");
     }
-    if (ss_text_number(&in->at, &height_or_measure)) {
-        (void)ss_text_number(&in->at, &height_or_measure);
+    if (ss_take_number(&in->at, &height_or_measure)) {
+        (void)ss_take_number(&in->at, &height_or_measure);
     }
     return SS_OK;
 }

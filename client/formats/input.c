@@ -1,4 +1,4 @@
-#include "client/formats/text.h"
+#include "client/formats/input.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -110,7 +110,7 @@ static ss_code append_plain(const char *text, ss_bytes *plain) {
     }
 }
 
-ss_code ss_text_decode(const char *bytes, size_t size, ss_bytes *text, ss_error *error) {
+ss_code ss_decode_text(const char *bytes, size_t size, ss_bytes *text, ss_error *error) {
     ss_bytes unicode = {0};
     SS_TRY(SS_RESERVE(&unicode, 2 * size + 1));
     const char *encoding = encoding_of((const unsigned char *)bytes, size);
@@ -124,21 +124,21 @@ ss_code ss_text_decode(const char *bytes, size_t size, ss_bytes *text, ss_error 
     return code;
 }
 
-ss_code ss_text_read(const char *path, size_t limit, ss_bytes *text, ss_error *error) {
+ss_code ss_file_read_text(const char *path, size_t limit, ss_bytes *text, ss_error *error) {
     ss_bytes bytes = {0};
     ss_code code = ss_file_read(path, limit, &bytes, error);
     if (code == SS_OK) {
-        code = ss_error_within(error, ss_text_decode(bytes.items, bytes.count, text, error), path);
+        code = ss_error_within(error, ss_decode_text(bytes.items, bytes.count, text, error), path);
     }
     SS_FREE(&bytes);
     return code;
 }
 
-char *ss_text_next_line(char **rest) {
+char *ss_take_line(char **rest) {
     return *rest == NULL || **rest == '\0' ? NULL : strsep(rest, "\n");
 }
 
-bool ss_text_number(const char **cursor, double *value) {
+bool ss_take_number(const char **cursor, double *value) {
     const char *begin = *cursor + strspn(*cursor, " \t\n");
     char *end = NULL;
     *value = strtod(begin, &end);
@@ -150,7 +150,7 @@ bool ss_text_number(const char **cursor, double *value) {
     return true;
 }
 
-size_t ss_text_line_of(const char *text, const char *place) {
+size_t ss_line_of(const char *text, const char *place) {
     size_t line = 1;
     for (; text < place; text++) {
         line += *text == '\n';
