@@ -24,6 +24,7 @@ libplanner_a_SOURCES =
 UNIT_RUNNER = tests/unit/runner.c tests/unit/runner.h
 
 include proto/module.am
+include proto/json/module.am
 include server/map/module.am
 include server/map/grid/module.am
 include server/strategy/module.am

@@ -28,6 +28,22 @@ const char *ss_code_name(ss_code code) {
         [SS_LIMIT_EXCEEDED] = "limit_exceeded",
         [SS_IO_FAILED] = "io_failed",
         [SS_RULE_BROKEN] = "rule_broken",
+        [SS_NOT_JSON] = "not_json",
+        [SS_BAD_REQUEST] = "bad_request",
+        [SS_INVALID_REQUEST] = "invalid_request",
+        [SS_INVALID_LOG] = "invalid_log",
+        [SS_UNAUTHORIZED] = "unauthorized",
+        [SS_FORBIDDEN] = "forbidden",
+        [SS_NOT_FOUND] = "not_found",
+        [SS_METHOD_NOT_ALLOWED] = "method_not_allowed",
+        [SS_UNKNOWN_ROBOT] = "unknown_robot",
+        [SS_DUPLICATE_ROBOT] = "duplicate_robot",
+        [SS_OUT_OF_ORDER] = "out_of_order",
+        [SS_CONFLICT] = "conflict",
+        [SS_TOO_LARGE] = "too_large",
+        [SS_TOO_MANY_SESSIONS] = "too_many_sessions",
+        [SS_BUSY] = "busy",
+        [SS_STORE_UNAVAILABLE] = "store_unavailable",
     };
     return names[code];
 }

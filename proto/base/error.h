@@ -14,6 +14,23 @@ typedef enum {
     SS_LIMIT_EXCEEDED,
     SS_IO_FAILED,
     SS_RULE_BROKEN, /* the simulator caught the service in a fault */
+    SS_NOT_JSON,
+    SS_BAD_REQUEST,     /* malformed as HTTP */
+    SS_INVALID_REQUEST, /* JSON or a query that makes no sense */
+    SS_INVALID_LOG,
+    SS_UNAUTHORIZED,
+    SS_FORBIDDEN,
+    SS_NOT_FOUND,
+    SS_METHOD_NOT_ALLOWED,
+    SS_UNKNOWN_ROBOT,
+    SS_DUPLICATE_ROBOT,
+    SS_OUT_OF_ORDER, /* the report answers no pending step */
+    SS_CONFLICT,     /* the step, key or id was used for something else */
+    SS_TOO_LARGE,
+    SS_TOO_MANY_SESSIONS,
+    SS_BUSY,
+    SS_STORE_UNAVAILABLE,
+    SS_CODE_COUNT,
 } ss_code;
 
 typedef struct {
