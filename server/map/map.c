@@ -7,7 +7,7 @@ ss_code ss_map_connect(ss_map *map, const ss_points *places, ss_graph *graph) {
     return ss_graph_index(graph);
 }
 
-void ss_map_straighten(ss_map *map, ss_points *path) {
+static void drop_bends(ss_map *map, ss_points *path) {
     ss_point *points = path->items;
     size_t kept = 0;
     for (size_t i = 0; i < path->count; i++) {
@@ -19,6 +19,28 @@ void ss_map_straighten(ss_map *map, ss_points *path) {
         }
     }
     path->count = kept;
+}
+
+/* Moves a bend along its leg to `towards`, as far as it stays in reach of `other`. */
+static void slide_bend(ss_map *map, ss_point *bend, ss_point towards, ss_point other) {
+    for (int halvings = 1; halvings <= 6; halvings++) {
+        ss_point moved = ss_between(*bend, towards, ldexp(1, -halvings));
+        if (map->model->is_drivable(map, other, moved) &&
+            map->model->is_drivable(map, moved, towards)) {
+            *bend = moved;
+        }
+    }
+}
+
+void ss_map_straighten(ss_map *map, ss_points *path) {
+    drop_bends(map, path);
+    for (int round = 0; round < 2 && map->model->has_loose_waypoints; round++) {
+        for (size_t i = 1; i + 1 < path->count; i++) {
+            slide_bend(map, &path->items[i], path->items[i + 1], path->items[i - 1]);
+            slide_bend(map, &path->items[i], path->items[i - 1], path->items[i + 1]);
+        }
+        drop_bends(map, path);
+    }
 }
 
 ss_code ss_map_route(ss_map *map, ss_point from, ss_point to, ss_points *path) {

@@ -18,12 +18,15 @@ typedef struct {
     ss_code (*add_scan)(ss_map *map, const ss_scan *scan, double *overlap, ss_error *error);
     /* A robot at `position` could not pass `at`. */
     ss_code (*add_obstacle)(ss_map *map, ss_point position, ss_point at);
+    /* A robot has driven this leg of its path. May be NULL. */
+    ss_code (*add_drive)(ss_map *map, ss_segment leg);
     /* Whether the robot may drive straight from one point to the other: over seen floor, with its
      * clearance, inside `area` and out of `keep_out`. */
     bool (*is_drivable)(ss_map *map, ss_point from, ss_point to);
     /* Fills the empty `graph`'s nodes and links: first the places, in order, then waypoints. Every
      * link is drivable, except that a robot that stands too near a wall may drive away from it. */
     ss_code (*connect)(ss_map *map, const ss_points *places, ss_graph *graph);
+    bool has_loose_waypoints; /* they are not at the corners, so paths need pulling taut */
     ss_progress (*progress)(const ss_map *map);
     ss_code (*draw)(const ss_map *map, ss_drawing *drawing);
     ss_code (*rasterize)(const ss_map *map, ss_raster *raster, ss_error *error);

@@ -1,4 +1,5 @@
 /* Keeps the state; decide.c chooses the steps. */
+#include "server/map/grid/grid_map.h"
 #include "server/map/outline/outline_map.h"
 #include "server/planner/settings_check.h"
 #include "server/planner/state.h"
@@ -18,6 +19,10 @@ static ss_code set_up(ss_planner *planner, const ss_settings *settings, ss_error
     }
     SS_TRY(ss_check_settings(settings, error));
     SS_TRY(ss_settings_copy(&planner->settings, settings));
+    if (settings->sensor.kind == SS_SENSOR_RANGES) {
+        SS_TRY(ss_grid_check_settings(settings, error));
+        return ss_grid_map_create(&planner->settings, &planner->map);
+    }
     return ss_outline_map_create(&planner->settings, &planner->map);
 }
 
@@ -43,6 +48,9 @@ void ss_planner_destroy(ss_planner *planner) {
         planner->map->model->destroy(planner->map);
     }
     ss_settings_free(&planner->settings);
+    for (size_t i = 0; i < planner->robots.count; i++) {
+        SS_FREE(&planner->robots.items[i].path);
+    }
     SS_FREE(&planner->robots);
     SS_FREE(&planner->memo);
     free(planner);
@@ -66,9 +74,35 @@ void ss_planner_set_absent(ss_planner *planner, size_t robot) {
     planner->robots.items[robot].absent = true;
 }
 
-static void answer_step(ss_robot *robot, ss_point position) {
+/* Tells the map how much of its path the robot has driven, if it reports from a point of it. */
+static ss_code add_drive(ss_map *map, const ss_points *path, ss_point position) {
+    size_t legs = 0;
+    double least = map->settings->robot_radius + map->settings->resolution;
+    for (size_t i = 1; i < path->count && map->model->add_drive != NULL; i++) {
+        double off =
+            ss_segment_distance((ss_segment){path->items[i - 1], path->items[i]}, position);
+        if (off < least) {
+            least = off;
+            legs = i;
+        }
+    }
+    for (size_t i = 1; i <= legs; i++) {
+        ss_segment leg = {path->items[i - 1], path->items[i]};
+        leg.b = i == legs ? ss_segment_nearest(leg, position) : leg.b;
+        SS_TRY(map->model->add_drive(map, leg));
+        if (i == legs) {
+            SS_TRY(map->model->add_drive(map, (ss_segment){leg.b, position}));
+        }
+    }
+    return SS_OK;
+}
+
+static ss_code answer_step(ss_planner *planner, ss_robot *robot, ss_point position) {
+    SS_TRY(add_drive(planner->map, &robot->path, position));
+    robot->path.count = 0;
     robot->position = position;
     robot->has_step = robot->finishing = robot->absent = false;
+    return SS_OK;
 }
 
 ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *scan,
@@ -79,7 +113,7 @@ ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *sc
     double overlap = 0;
     SS_TRY(planner->map->model->add_scan(planner->map, scan, &overlap, error));
     ss_robot *scanner = &planner->robots.items[robot];
-    answer_step(scanner, scan->position);
+    SS_TRY(answer_step(planner, scanner, scan->position));
     scanner->heading = scan->heading;
     scanner->blocked_in_a_row = 0;
     scanner->scans++;
@@ -103,7 +137,7 @@ ss_code ss_planner_add_blocked(ss_planner *planner, size_t robot, ss_point posit
                        position.x, position.y);
     }
     SS_TRY(planner->map->model->add_obstacle(planner->map, position, at));
-    answer_step(&planner->robots.items[robot], position);
+    SS_TRY(answer_step(planner, &planner->robots.items[robot], position));
     planner->robots.items[robot].blocked_in_a_row++;
     return SS_OK;
 }
@@ -121,6 +155,7 @@ ss_code ss_planner_adopt(ss_planner *planner, size_t robot, const ss_decision *d
     planner->status = decision->status;
     planner->lower_bound = decision->lower_bound;
     ss_robot *driver = &planner->robots.items[robot];
+    SS_TRY(SS_ASSIGN(&driver->path, step->path.items, step->path.count));
     driver->has_step = true;
     driver->finishing = step->action == SS_ACTION_FINISH;
     driver->goal = step->point;

@@ -9,6 +9,7 @@ typedef struct {
     ss_point home;
     ss_point position; /* as last reported */
     ss_point goal;     /* of the pending step */
+    ss_points path;    /* likewise */
     double heading;
     bool has_step; /* a scan or finish step is pending */
     bool finishing;

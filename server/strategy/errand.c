@@ -66,7 +66,9 @@ static ss_code find_open_viewpoints(ss_errand *errand) {
 ss_code ss_errand_find(const ss_situation *situation, ss_work_kind kind, const ss_points *planned,
                        ss_errand *errand) {
     errand->situation = situation;
-    SS_TRY(ss_outline_find_work(situation, kind, planned, &errand->work));
+    SS_TRY(situation->settings->sensor.kind == SS_SENSOR_RANGES
+               ? ss_grid_find_work(situation, kind, planned, &errand->work)
+               : ss_outline_find_work(situation, kind, planned, &errand->work));
     if (errand->work.targets.count == 0) {
         errand->otherwise = SS_GOAL_NONE_LEFT;
         return SS_OK;
