@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "server/map/outline/outline_map.h"
-#include "server/planner/state.h"
+#include "server/planner/bound.h"
 
 /* After this many blocked steps without a scan between them a robot heads home; after twice as
  * many it stays where it is. */
@@ -39,6 +39,7 @@ static ss_code finish(ss_planner *planner, size_t index, ss_status status, const
                       ss_decision *decision) {
     const ss_robot *robot = &planner->robots.items[index];
     ss_step *step = &decision->step;
+    SS_TRY(ss_planner_raise_bound(planner, true, &decision->lower_bound));
     SS_TRY(stay(step, robot->position, SS_ACTION_FINISH, reason));
     if (planner->settings.return_home && robot->scans > 0) {
         step->path.count = 0;
@@ -138,6 +139,7 @@ ss_code ss_planner_plan(ss_planner *planner, size_t robot, ss_decision *decision
     const ss_outline_map *outline = ss_map_as_outline(planner->map);
     decision->status = SS_STATUS_EXPLORING;
     decision->lower_bound = planner->lower_bound;
+    SS_TRY(ss_planner_raise_bound(planner, false, &decision->lower_bound));
     SS_TRY(SS_ASSIGN(&decision->memo, planner->memo.items, planner->memo.count));
     if (outline != NULL && ss_outline_map_is_complete(outline)) {
         return finish(planner, robot, SS_STATUS_COMPLETE, "complete", decision);

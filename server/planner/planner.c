@@ -116,7 +116,9 @@ ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *sc
     SS_TRY(answer_step(planner, scanner, scan->position));
     scanner->heading = scan->heading;
     scanner->blocked_in_a_row = 0;
-    scanner->scans++;
+    if (scanner->scans++ == 0) {
+        planner->lower_bound = 0; /* one more start can make tours cheaper */
+    }
     planner->scans++;
     planner->overlap = overlap;
     return SS_OK;

@@ -31,6 +31,7 @@ typedef struct {
      * 500,000 make a millisecond. Small problems stop sooner. */
     uint64_t effort;
     uint64_t seed;
+    uint64_t measure_effort; /* of one `measure`; 0: that of a search over a sparse graph */
 } ss_tour_problem;
 
 /* Minimises the largest cost of one robot, and then the sum. `routes` has one list of places for

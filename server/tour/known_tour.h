@@ -23,8 +23,9 @@ typedef struct {
 } ss_known_tour;
 
 /* `plan` is valid, and its own start is ignored: there is one robot for each of `starts`. Of the
- * settings, scan_cost, metric, coverage and return_home count. The work is bounded, at a few
- * seconds. `tour` starts zeroed, and is to be freed even after a failure. */
+ * settings, scan_cost, metric, coverage, return_home, robot_radius, area and keep_out count. The
+ * work is bounded, at a few seconds. `tour` starts zeroed, and is to be freed even after a failure.
+ */
 ss_code ss_plan_known_tour(const ss_settings *settings, const ss_plan *plan,
                            const ss_points *starts, ss_known_tour *tour, ss_error *error);
 

@@ -18,7 +18,8 @@ const float *ss_tour_measure(ss_tour_state *state, int place) {
     problem->measure(problem->context, place, row);
     row[problem->place_count] = 0;
     state->places[place].distances = row;
-    state->work += MEASURE_WORK * problem->place_count;
+    state->work +=
+        problem->measure_effort > 0 ? problem->measure_effort : MEASURE_WORK * problem->place_count;
     return row;
 }
 

@@ -42,7 +42,7 @@ static void measure(void *context, int place, float *distances) {
 static void generate(instance *in, uint64_t seed, uint64_t effort) {
     ss_random random = {seed};
     *in = (instance){.problem = {in->places, PLACES, TARGETS, in->robots, 1 + seed % ROBOTS,
-                                 measure, in, effort, seed}};
+                                 measure, in, effort, seed, 0}};
     for (int p = 0; p < PLACES; p++) {
         in->points[p].x = 10 * ss_random_unit(&random);
         in->points[p].y = 10 * ss_random_unit(&random);

@@ -1,0 +1,47 @@
+/* The scan points on offer in a known plan, and the targets that each one sees. Targets are pieces
+ * of walls, and the points of the floor that some tour has missed. */
+#ifndef SS_CATALOGUE_H
+#define SS_CATALOGUE_H
+
+#include "server/map/outline/outline_map.h"
+
+typedef struct {
+    ss_point point;
+    ss_ints sees;
+} ss_station;
+
+typedef struct {
+    ss_point point;
+    ss_ints viewers;
+    bool is_settled; /* a start sees it, or it lies outside the area: no station lists it */
+} ss_target;
+
+typedef struct {
+    const ss_plan *plan;
+    ss_outline_map *map; /* of the plan */
+    size_t start_count;
+    SS_ARRAY(ss_station) stations; /* the starts come first */
+    SS_ARRAY(ss_target) targets;
+    ss_ints first_piece; /* by wall, and one more: where its targets begin */
+    ss_ints floor_targets;
+    ss_points landmarks; /* reachable points; empty if all floor is reachable */
+    ss_scan scan;
+} ss_catalogue;
+
+/* `catalogue` starts zeroed, and is to be freed even after a failure. */
+ss_code ss_catalogue_init(ss_catalogue *catalogue, const ss_plan *plan, ss_outline_map *map,
+                          const ss_points *starts);
+
+/* Adds a station at the point, or beside it if the robot needs room. Adds none where the robot
+ * cannot get to. */
+ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point);
+
+/* Adds a target, and offers a station there. */
+ss_code ss_catalogue_add_floor(ss_catalogue *catalogue, ss_point point);
+
+/* Adds a target that only this station sees, so that tours must keep it. */
+ss_code ss_catalogue_pin(ss_catalogue *catalogue, int station);
+
+void ss_catalogue_free(ss_catalogue *catalogue);
+
+#endif

@@ -1,0 +1,11 @@
+/* Chooses and orders the stops of a known-plan tour. */
+#ifndef SS_KNOWN_SEARCH_H
+#define SS_KNOWN_SEARCH_H
+
+#include "server/tour/known/shortlist.h"
+
+/* Fills the empty routes from a catalogue that holds only the starts. `is_complete` tells whether
+ * they see everything. */
+ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete, ss_error *error);
+
+#endif

@@ -1,0 +1,130 @@
+#include "server/tour/known_tour.h"
+
+#include "client/sim/judge.h"
+#include "proto/geometry/plan_check.h"
+#include "tests/unit/client/plans.h"
+
+static ss_known_tour tour_of(const ss_plan *plan, const ss_settings *settings, size_t robots) {
+    ss_point starts[] = {plan->start, plan->start, plan->start};
+    ss_known_tour tour = {0};
+    ss_error error = {0};
+    ss_code code =
+        ss_plan_known_tour(settings, plan, &(ss_points){starts, robots, 0}, &tour, &error);
+    ck_assert_msg(code == SS_OK, "%s", error.detail);
+    return tour;
+}
+
+/* The judge allows only floor that was seen, so it gets all the scans before any path. */
+static void judge_tour(const ss_plan *plan, const ss_settings *settings,
+                       const ss_known_tour *tour) {
+    ss_judge judge;
+    ss_error error = {0};
+    ss_judge_begin(&judge, plan, settings);
+    for (size_t r = 0; r < tour->robots.count; r++) {
+        for (size_t i = 0; i + 1 < tour->robots.items[r].steps.count; i++) {
+            const ss_scan *scan;
+            ASSERT_OK(
+                ss_judge_scan(&judge, tour->robots.items[r].steps.items[i].point, &scan, &error));
+        }
+    }
+    ck_assert_msg(ss_judge_coverage(&judge, &error) == SS_OK, "%s", error.detail);
+    for (size_t r = 0; r < tour->robots.count; r++) {
+        ss_point here = plan->start;
+        for (size_t i = 0; i < tour->robots.items[r].steps.count; i++) {
+            const ss_step *step = &tour->robots.items[r].steps.items[i];
+            ck_assert_msg(ss_judge_drive(&judge, here, step, &error) == SS_OK, "%s", error.detail);
+            here = step->point;
+        }
+        ck_assert(!settings->return_home || ss_same(here, plan->start));
+    }
+    ck_assert_int_eq(tour->status, SS_STATUS_COMPLETE);
+    ck_assert_double_eq_tol(judge.cost.total, tour->cost.total, 1e-9 * tour->cost.total);
+    ck_assert_double_le(tour->lower_bound, tour->makespan);
+    ss_judge_free(&judge);
+}
+
+START_TEST(passes_the_judge) {
+    ss_recipe recipe = varied_recipe(7 * _i);
+    recipe.edges = 16 + recipe.edges % 20;
+    ss_plan plan = generated(recipe);
+    ss_settings settings = ss_settings_default();
+    settings.metric = _i % 2 == 0 ? SS_METRIC_L1 : SS_METRIC_L2;
+    settings.coverage = _i % 3 == 0 ? SS_COVERAGE_STITCHED : SS_COVERAGE_WHOLE_EDGES;
+    settings.return_home = _i % 4 != 3;
+    settings.scan_cost = _i % 7 < 3 ? 100 : 0.1;
+    ss_known_tour tour = tour_of(&plan, &settings, _i % 11 < 2 ? 2 : 1);
+    judge_tour(&plan, &settings, &tour);
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+START_TEST(nears_its_bound_in_an_office_and_splits_it) {
+    ss_plan plan = generated((ss_recipe){.seed = 5, .edges = 90});
+    ss_settings settings = ss_settings_default();
+    settings.scan_cost = 10;
+    ss_known_tour alone = tour_of(&plan, &settings, 1), fleet = tour_of(&plan, &settings, 3);
+    judge_tour(&plan, &settings, &fleet);
+    ck_assert_double_le(alone.makespan, 1.1 * alone.lower_bound);
+    ck_assert_double_le(fleet.makespan, 0.6 * alone.makespan);
+    ss_known_tour_free(&alone);
+    ss_known_tour_free(&fleet);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+/* Scans in the four corners see every wall, but each pillar hides the middle from one of them. */
+START_TEST(sees_floor_that_the_walls_do_not_give_away) {
+    ss_plan plan =
+        plan_from("POLYGON((0 0, 20 0, 20 20, 0 20), (6 6, 7 8, 8 7), (14 6, 12 7, 13 8),"
+                  "(14 14, 13 12, 12 13), (6 14, 8 13, 7 12))");
+    plan.start = (ss_point){0, 0};
+    ss_settings settings = ss_settings_default();
+    settings.scan_cost = _i == 0 ? 0.01 : 1000;
+    ss_known_tour tour = tour_of(&plan, &settings, 1);
+    judge_tour(&plan, &settings, &tour);
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+/* Two rooms, and a door that is 1 wide. */
+START_TEST(keeps_its_clearance_or_says_that_it_is_blocked) {
+    ss_plan plan =
+        plan_from("POLYGON((0 0, 5 0, 5 2, 6 2, 6 0, 11 0, 11 5, 6 5, 6 3, 5 3, 5 5, 0 5))");
+    plan.start = (ss_point){1, 1};
+    ss_settings settings = ss_settings_default();
+    settings.robot_radius = _i == 0 ? 0.3 : 0.6;
+    ss_known_tour tour = tour_of(&plan, &settings, 1);
+    ck_assert_int_eq(tour.status, _i == 0 ? SS_STATUS_COMPLETE : SS_STATUS_BLOCKED);
+    for (size_t i = 0; i < tour.robots.items[0].steps.count; i++) {
+        const ss_points *path = &tour.robots.items[0].steps.items[i].path;
+        for (size_t p = 0; p < path->count; p++) {
+            ck_assert_double_ge(ss_plan_clearance(&plan, path->items[p]),
+                                settings.robot_radius - 1e-6);
+        }
+    }
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+START_TEST(refuses_a_start_off_the_floor) {
+    ss_plan plan = plan_from(U_SHAPE);
+    ss_settings settings = ss_settings_default();
+    ss_known_tour tour = {0};
+    ss_error error = {0};
+    ss_points starts = {&(ss_point){5, 4}, 1, 0};
+    ck_assert_int_eq(ss_plan_known_tour(&settings, &plan, &starts, &tour, &error), SS_INVALID_PLAN);
+    ck_assert_ptr_nonnull(strstr(error.detail, "(5, 4)"));
+    ss_plan_free(&plan);
+}
+END_TEST
+
+TEST_SUITE(known_tour) {
+    tcase_add_loop_test(tests, passes_the_judge, 0, 30);
+    tcase_add_test(tests, nears_its_bound_in_an_office_and_splits_it);
+    tcase_add_loop_test(tests, sees_floor_that_the_walls_do_not_give_away, 0, 2);
+    tcase_add_loop_test(tests, keeps_its_clearance_or_says_that_it_is_blocked, 0, 2);
+    tcase_add_test(tests, refuses_a_start_off_the_floor);
+}
