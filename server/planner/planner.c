@@ -3,9 +3,12 @@
 #include "server/map/outline/outline_map.h"
 #include "server/planner/settings_check.h"
 #include "server/planner/state.h"
+#include "server/strategy/scansearch/bound.h"
 
 static const ss_strategy *const strategies[] = {
     [SS_STRATEGY_AUTO] = &ss_strategy_auto,
+    [SS_STRATEGY_SCANSEARCH] = &ss_strategy_scansearch,
+    [SS_STRATEGY_GREEDY] = &ss_strategy_greedy,
     [SS_STRATEGY_FRONTIER] = &ss_strategy_frontier,
 };
 
@@ -176,6 +179,9 @@ ss_summary ss_planner_summary(const ss_planner *planner) {
     ss_summary summary = {
         .status = planner->status,
         .lower_bound = planner->lower_bound,
+        .competitive_bound = planner->settings.strategy == SS_STRATEGY_SCANSEARCH
+                                 ? ss_scansearch_bound(&planner->settings)
+                                 : 0,
         .overlap = planner->overlap,
         .progress = planner->map->model->progress(planner->map),
     };

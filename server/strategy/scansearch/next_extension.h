@@ -1,0 +1,40 @@
+/* The next extension in clockwise order, as GREEDY-ONLINE (Deng, Kameda and Papadimitriou) finds
+ * it, and the straight connection to it. */
+#ifndef SS_NEXT_EXTENSION_H
+#define SS_NEXT_EXTENSION_H
+
+#include "server/strategy/scansearch/survey.h"
+
+typedef enum {
+    SS_NEXT_EXTENSION,
+    SS_NEXT_SIDE, /* seen only in part or in pieces, though no unseen side is in its way */
+    SS_NEXT_NONE, /* every wall is whole and joined to its neighbours */
+} ss_next_kind;
+
+typedef struct {
+    ss_next_kind kind;
+    int wall; /* where C, the boundary that is known without a gap, ends */
+    ss_extension extension;
+} ss_next;
+
+/* Follows C clockwise from the wall `from`; from the wall nearest the robot if that is none. */
+ss_next ss_find_next(const ss_survey *survey, int from);
+
+/* The shortest way to an extension without a change of direction. */
+typedef struct {
+    ss_point from, to;
+    bool axis_parallel;
+    ss_point blocker; /* otherwise the sight-blocking corner that it grazes */
+} ss_connection;
+
+/* `from` sees the extension's corner, or can reach the extension parallel to an axis. */
+ss_connection ss_connect(const ss_survey *survey, ss_extension extension, ss_point from);
+
+/* Fills `road` with the way over seen floor from the robot to the first point that ss_connect
+ * accepts. It stays empty if an obstacle bars the way. */
+ss_code ss_approach(const ss_survey *survey, ss_extension extension, ss_points *road);
+
+/* Makes `road`, which starts at the robot, a short path to `point`; empty if there is none. */
+ss_code ss_finish_road(const ss_survey *survey, ss_point point, ss_points *road);
+
+#endif
