@@ -6,16 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-ss_code ss_bytes_append(ss_bytes *bytes, const void *more, size_t size) {
-    SS_TRY(SS_RESERVE(bytes, bytes->count + size + 1));
-    if (size > 0) {
-        memcpy(bytes->items + bytes->count, more, size);
-    }
-    bytes->count += size;
-    bytes->items[bytes->count] = '\0';
-    return SS_OK;
-}
-
 ss_code ss_error_within(ss_error *error, ss_code code, const char *context) {
     if (code == SS_OK || code == SS_NO_MEMORY || error == NULL) {
         return code;
@@ -24,7 +14,7 @@ ss_code ss_error_within(ss_error *error, ss_code code, const char *context) {
     return ss_fail(error, code, cause.pointer, "%s: %s", context, cause.detail);
 }
 
-static ss_code read_stream(FILE *file, size_t limit, ss_bytes *bytes, ss_error *error) {
+static ss_code read_stream(FILE *file, size_t limit, ss_buffer *bytes, ss_error *error) {
     char block[1 << 14];
     size_t size;
     do {
@@ -36,12 +26,12 @@ static ss_code read_stream(FILE *file, size_t limit, ss_bytes *bytes, ss_error *
             return ss_fail(error, SS_LIMIT_EXCEEDED, NULL, "larger than the limit of %zu MiB",
                            limit >> 20);
         }
-        SS_TRY(ss_bytes_append(bytes, block, size));
+        ss_buffer_append(bytes, block, size);
     } while (size == sizeof block);
-    return SS_OK;
+    return ss_buffer_status(bytes);
 }
 
-ss_code ss_file_read(const char *path, size_t limit, ss_bytes *bytes, ss_error *error) {
+ss_code ss_file_read(const char *path, size_t limit, ss_buffer *bytes, ss_error *error) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (file == NULL) {
         return ss_fail(error, SS_IO_FAILED, NULL, "%s: %s", path, strerror(errno));
@@ -71,7 +61,7 @@ static const char *encoding_of(const unsigned char *bytes, size_t size) {
 }
 
 /* `out` has room for twice the size, which is the most that UTF-8 takes. */
-static bool convert(const char *encoding, const char *bytes, size_t size, ss_bytes *out) {
+static bool convert(const char *encoding, const char *bytes, size_t size, ss_buffer *out) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
         return false;
@@ -85,33 +75,33 @@ static bool convert(const char *encoding, const char *bytes, size_t size, ss_byt
     return done;
 }
 
-static ss_code append_plain(const char *text, ss_bytes *plain) {
+static ss_code append_plain(const char *text, ss_buffer *plain) {
     static const char *const spellings[][2] = {
         {"\r\n", "\n"},    {"\r", "\n"},          {"\x1a", ""},          {"\xef\xbb\xbf", ""},
         {"\xc2\xa0", " "}, {"\xe2\x80\xaf", " "}, {"\xe2\x88\x92", "-"}, {"\xe2\x80\x8b", ""},
     };
     for (;;) {
         size_t run = strcspn(text, "\r\x1a\xef\xc2\xe2"), kind = 0;
-        SS_TRY(ss_bytes_append(plain, text, run));
+        ss_buffer_append(plain, text, run);
         text += run;
         if (*text == '\0') {
-            return SS_OK;
+            return ss_buffer_status(plain);
         }
         while (kind < SS_COUNT_OF(spellings) &&
                strncmp(text, spellings[kind][0], strlen(spellings[kind][0])) != 0) {
             kind++;
         }
         if (kind == SS_COUNT_OF(spellings)) {
-            SS_TRY(ss_bytes_append(plain, text++, 1));
+            ss_buffer_append(plain, text++, 1);
         } else {
-            SS_TRY(ss_bytes_append(plain, spellings[kind][1], strlen(spellings[kind][1])));
+            ss_buffer_append(plain, spellings[kind][1], strlen(spellings[kind][1]));
             text += strlen(spellings[kind][0]);
         }
     }
 }
 
-ss_code ss_decode_text(const char *bytes, size_t size, ss_bytes *text, ss_error *error) {
-    ss_bytes unicode = {0};
+ss_code ss_decode_text(const char *bytes, size_t size, ss_buffer *text, ss_error *error) {
+    ss_buffer unicode = {0};
     SS_TRY(SS_RESERVE(&unicode, 2 * size + 1));
     const char *encoding = encoding_of((const unsigned char *)bytes, size);
     bool readable = convert(encoding, bytes, size, &unicode) ||
@@ -120,17 +110,17 @@ ss_code ss_decode_text(const char *bytes, size_t size, ss_bytes *text, ss_error 
                        ? append_plain(unicode.items, text)
                        : ss_fail(error, SS_INVALID_PLAN, NULL,
                                  "this is not text: unpack it, or export it as text in UTF-8");
-    SS_FREE(&unicode);
+    ss_buffer_free(&unicode);
     return code;
 }
 
-ss_code ss_file_read_text(const char *path, size_t limit, ss_bytes *text, ss_error *error) {
-    ss_bytes bytes = {0};
+ss_code ss_file_read_text(const char *path, size_t limit, ss_buffer *text, ss_error *error) {
+    ss_buffer bytes = {0};
     ss_code code = ss_file_read(path, limit, &bytes, error);
     if (code == SS_OK) {
         code = ss_error_within(error, ss_decode_text(bytes.items, bytes.count, text, error), path);
     }
-    SS_FREE(&bytes);
+    ss_buffer_free(&bytes);
     return code;
 }
 

@@ -2,22 +2,17 @@
 #ifndef SS_INPUT_H
 #define SS_INPUT_H
 
-#include "proto/base/array.h"
-
-/* Followed by a zero byte that `count` leaves out. */
-typedef SS_ARRAY(char) ss_bytes;
-
-ss_code ss_bytes_append(ss_bytes *bytes, const void *more, size_t size);
+#include "proto/json/buffer.h"
 
 /* "-" is standard input. Errors name the file. */
-ss_code ss_file_read(const char *path, size_t limit, ss_bytes *bytes, ss_error *error);
+ss_code ss_file_read(const char *path, size_t limit, ss_buffer *bytes, ss_error *error);
 
 /* Appends the bytes as UTF-8 with line feeds, plain spaces and plain minus signs. They may be
  * UTF-8, UTF-16 or UTF-32, marked or not, or Latin-1. */
-ss_code ss_decode_text(const char *bytes, size_t size, ss_bytes *text, ss_error *error);
+ss_code ss_decode_text(const char *bytes, size_t size, ss_buffer *text, ss_error *error);
 
 /* Both of the above. */
-ss_code ss_file_read_text(const char *path, size_t limit, ss_bytes *text, ss_error *error);
+ss_code ss_file_read_text(const char *path, size_t limit, ss_buffer *text, ss_error *error);
 
 /* Cuts the next line off `*rest`, without its line feed; NULL at the end. */
 char *ss_take_line(char **rest);

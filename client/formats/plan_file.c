@@ -22,13 +22,13 @@ ss_code ss_plan_parse(const char *bytes, size_t size, const ss_point *start, ss_
         return ss_fail(error, SS_LIMIT_EXCEEDED, NULL, "a plan takes at most %zu MiB",
                        SS_MAX_PLAN_BYTES >> 20);
     }
-    ss_bytes text = {0};
+    ss_buffer text = {0};
     plan->start = (ss_point){NAN, NAN};
     ss_code code = ss_decode_text(bytes, size, &text, error);
     if (code == SS_OK) {
         code = read_any(text.items, plan, error);
     }
-    SS_FREE(&text);
+    ss_buffer_free(&text);
     SS_TRY(code);
     if (plan->rings.count == 0) {
         return ss_fail(error, SS_INVALID_PLAN, NULL,
@@ -42,12 +42,12 @@ ss_code ss_plan_parse(const char *bytes, size_t size, const ss_point *start, ss_
 }
 
 ss_code ss_plan_read(const char *path, const ss_point *start, ss_plan *plan, ss_error *error) {
-    ss_bytes bytes = {0};
+    ss_buffer bytes = {0};
     ss_code code = ss_file_read(path, SS_MAX_PLAN_BYTES, &bytes, error);
     if (code == SS_OK) {
         code = ss_error_within(error, ss_plan_parse(bytes.items, bytes.count, start, plan, error),
                                path);
     }
-    SS_FREE(&bytes);
+    ss_buffer_free(&bytes);
     return code;
 }

@@ -27,10 +27,4 @@ static inline ss_code ss_plan_add_point(ss_plan *plan, ss_point point) {
     return SS_PUSH(ring, point);
 }
 
-static inline ss_code ss_refuse_second_polygon(ss_error *error) {
-    return ss_fail(error, SS_INVALID_PLAN, NULL,
-                   "there is more than one polygon: a plan is one connected floor, so merge them "
-                   "or keep one");
-}
-
 #endif

@@ -81,8 +81,12 @@ static ss_code read_ring(reader *in) {
 }
 
 static ss_code read_polygon(reader *in) {
-    return in->plan->rings.count > 0 ? ss_refuse_second_polygon(in->error)
-                                     : read_list(in, read_ring);
+    if (in->plan->rings.count > 0) {
+        return ss_fail(in->error, SS_INVALID_PLAN, NULL,
+                       "there is more than one polygon: a plan is one connected floor, so merge "
+                       "them or keep one");
+    }
+    return read_list(in, read_ring);
 }
 
 static ss_code read_start(reader *in) {

@@ -3,20 +3,17 @@
 #include "client/generate/sketch.h"
 #include "proto/geometry/plan_check.h"
 
-static const struct {
-    const char *name;
-    ss_code (*draw)(ss_sketch *sketch);
-} families[SS_FAMILY_COUNT] = {
-    [SS_FAMILY_ROOMS] = {"rooms", ss_sketch_rooms},
-    [SS_FAMILY_COMBS] = {"combs", ss_sketch_comb},
-    [SS_FAMILY_STAIRCASES] = {"staircases", ss_sketch_staircase},
-    [SS_FAMILY_SPIRALS] = {"spirals", ss_sketch_spiral},
-    [SS_FAMILY_RANDOM] = {"random", ss_sketch_random},
-};
+const char *const ss_family_names[] = {
+    "rooms",        "combs",          "staircases", "spirals",     "random", "trap-extensions",
+    "trap-corners", "trap-overshoot", "trap-turns", "trap-niches", NULL};
 
-const char *ss_family_name(ss_family family) {
-    return families[family].name;
-}
+static ss_code (*const draw_family[SS_FAMILY_AND_TRAP_COUNT])(ss_sketch *sketch) = {
+    [SS_FAMILY_ROOMS] = ss_sketch_rooms,          [SS_FAMILY_COMBS] = ss_sketch_comb,
+    [SS_FAMILY_STAIRCASES] = ss_sketch_staircase, [SS_FAMILY_SPIRALS] = ss_sketch_spiral,
+    [SS_FAMILY_RANDOM] = ss_sketch_random,        [SS_TRAP_EXTENSIONS] = ss_sketch_trap_extensions,
+    [SS_TRAP_CORNERS] = ss_sketch_trap_corners,   [SS_TRAP_OVERSHOOT] = ss_sketch_trap_overshoot,
+    [SS_TRAP_TURNS] = ss_sketch_trap_turns,       [SS_TRAP_NICHES] = ss_sketch_trap_niches,
+};
 
 /* Off the middle of a wall by less than the narrowest gap, no other wall can be in the way. */
 static ss_point inner_point(const ss_plan *plan, ss_segment wall, double gap, ss_random *random) {
@@ -58,7 +55,7 @@ static ss_point placed(const ss_recipe *recipe, double per_unit, ss_point point)
 }
 
 static ss_code build(const ss_recipe *recipe, ss_sketch *sketch, ss_plan *plan) {
-    SS_TRY(families[recipe->family].draw(sketch));
+    SS_TRY(draw_family[recipe->family](sketch));
     SS_TRY(ss_sketch_trace(sketch, &plan->rings));
     if (recipe->aspect > 0) {
         SS_TRY(ss_stretch_to_aspect(&plan->rings, recipe->aspect, &sketch->random));

@@ -14,6 +14,13 @@ typedef enum {
     SS_FAMILY_SPIRALS,
     SS_FAMILY_RANDOM,
     SS_FAMILY_COUNT,
+    /* The traps of the paper's section 3, sized for a scan cost of 1. The seed matters little. */
+    SS_TRAP_EXTENSIONS = SS_FAMILY_COUNT,
+    SS_TRAP_CORNERS,
+    SS_TRAP_OVERSHOOT,
+    SS_TRAP_TURNS,
+    SS_TRAP_NICHES,
+    SS_FAMILY_AND_TRAP_COUNT,
 } ss_family;
 
 typedef enum {
@@ -37,7 +44,8 @@ typedef struct {
     double rotation;   /* radians, for a building that is not aligned with the axes */
 } ss_recipe;
 
-const char *ss_family_name(ss_family family);
+/* Indexed by ss_family; ends in NULL. */
+extern const char *const ss_family_names[];
 
 /* `plan` starts zeroed, and is to be freed even after a failure. It comes out valid. */
 ss_code ss_generate(const ss_recipe *recipe, ss_plan *plan, ss_error *error);

@@ -41,5 +41,10 @@ ss_code ss_sketch_comb(ss_sketch *sketch);
 ss_code ss_sketch_staircase(ss_sketch *sketch);
 ss_code ss_sketch_spiral(ss_sketch *sketch);
 ss_code ss_sketch_random(ss_sketch *sketch);
+ss_code ss_sketch_trap_extensions(ss_sketch *sketch);
+ss_code ss_sketch_trap_corners(ss_sketch *sketch);
+ss_code ss_sketch_trap_overshoot(ss_sketch *sketch);
+ss_code ss_sketch_trap_turns(ss_sketch *sketch);
+ss_code ss_sketch_trap_niches(ss_sketch *sketch);
 
 #endif

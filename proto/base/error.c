@@ -27,6 +27,8 @@ const char *ss_code_name(ss_code code) {
         [SS_INVALID_PLAN] = "invalid_plan",
         [SS_LIMIT_EXCEEDED] = "limit_exceeded",
         [SS_IO_FAILED] = "io_failed",
+        [SS_UNREACHABLE] = "unreachable",
+        [SS_INTERRUPTED] = "interrupted",
         [SS_RULE_BROKEN] = "rule_broken",
         [SS_NOT_JSON] = "not_json",
         [SS_BAD_REQUEST] = "bad_request",

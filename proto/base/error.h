@@ -13,6 +13,8 @@ typedef enum {
     SS_INVALID_PLAN,
     SS_LIMIT_EXCEEDED,
     SS_IO_FAILED,
+    SS_UNREACHABLE, /* the client got no answer */
+    SS_INTERRUPTED,
     SS_RULE_BROKEN, /* the simulator caught the service in a fault */
     SS_NOT_JSON,
     SS_BAD_REQUEST,     /* malformed as HTTP */

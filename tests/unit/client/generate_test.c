@@ -1,3 +1,4 @@
+#include "client/samples/samples.h"
 #include "proto/geometry/plan_check.h"
 #include "tests/unit/client/plans.h"
 
@@ -39,7 +40,30 @@ START_TEST(offices_can_have_loops) {
 }
 END_TEST
 
+START_TEST(traps_are_simple_and_rectilinear) {
+    ss_plan plan = generated((ss_recipe){.family = (ss_family)_i, .edges = 80});
+    ss_plan_measures measures;
+    ASSERT_OK(ss_plan_measure(&plan, &measures));
+    ck_assert(plan.rings.count == 1 && measures.rectilinear);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+START_TEST(every_sample_is_a_valid_plan) {
+    for (const ss_sample *sample = ss_samples; sample->name != NULL; sample++) {
+        ss_plan plan = {0};
+        ss_error error = {0};
+        ck_assert_msg(ss_sample_plan(sample, &plan, &error) == SS_OK, "%s", error.detail);
+        ck_assert_ptr_eq(ss_sample_find(sample->name), sample);
+        ss_plan_free(&plan);
+    }
+}
+END_TEST
+
 TEST_SUITE(generate) {
+    tcase_add_loop_test(tests, traps_are_simple_and_rectilinear, SS_FAMILY_COUNT,
+                        SS_FAMILY_AND_TRAP_COUNT);
+    tcase_add_test(tests, every_sample_is_a_valid_plan);
     tcase_add_loop_test(tests, a_plan_follows_its_recipe, 0, 120);
     tcase_add_loop_test(tests, size_and_scale_are_as_asked, 0, SS_FAMILY_COUNT);
     tcase_add_test(tests, offices_can_have_loops);
