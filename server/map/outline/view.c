@@ -120,7 +120,7 @@ static double sweep_of(const ss_view *view, size_t index) {
 static void mend_far_ends(ss_view *view, double tolerance) {
     ss_point *points = view->ring.items;
     for (size_t i = 0; i < view->ring.count; i++) {
-        if (!view->edges.items[i].open || fabs(sweep_of(view, i)) <= tolerance / 4) {
+        if (!view->edges.items[i].open || fabs(sweep_of(view, i)) <= tolerance) {
             continue;
         }
         size_t next = after(view, i);
