@@ -77,10 +77,9 @@ static ss_code write_steps(const ss_tour_search *search, ss_points *places, ss_g
     return SS_OK;
 }
 
-static ss_code plan_tour(ss_tour_search *search, const ss_points *starts, ss_known_tour *tour,
-                         ss_error *error) {
+static ss_code plan_tour(ss_tour_search *search, const ss_points *starts, ss_known_tour *tour) {
     bool is_complete;
-    SS_TRY(ss_search_known_tour(search, &is_complete, error));
+    SS_TRY(ss_search_known_tour(search, &is_complete));
     tour->status = is_complete ? SS_STATUS_COMPLETE : SS_STATUS_BLOCKED;
     ss_lower_bound bound;
     SS_TRY(ss_find_lower_bound(search->catalogue.map, starts, &bound));
@@ -101,7 +100,7 @@ ss_code ss_plan_known_tour(const ss_settings *settings, const ss_plan *plan,
     ss_tour_search search = {0};
     ss_code code = ss_catalogue_init(&search.catalogue, plan, ss_map_as_outline(map), starts);
     if (code == SS_OK) {
-        code = plan_tour(&search, starts, tour, error);
+        code = plan_tour(&search, starts, tour);
     }
     for (size_t r = 0; r < starts->count; r++) {
         SS_FREE(&search.routes[r]);
@@ -110,8 +109,8 @@ ss_code ss_plan_known_tour(const ss_settings *settings, const ss_plan *plan,
     map->model->destroy(map);
     if (code != SS_OK && code != SS_NO_MEMORY) {
         return ss_fail(error, SS_INVALID_PLAN, "/plan",
-                       "Scans of this plan do not fit together, which happens when it has details "
-                       "near a billionth of its size. Remove them, or move it nearer the origin.");
+                       "This plan cannot be scanned or routed reliably. Remove details near a "
+                       "billionth of its size, or move it nearer the origin.");
     }
     return code;
 }

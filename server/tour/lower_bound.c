@@ -10,7 +10,7 @@ enum {
 };
 
 #define SIN_22_5 0.3826834323650897
-#define COS_22_5 0.9238795325112867
+#define SIN_45 0.7071067811865476
 
 typedef struct {
     const ss_outline_map *map;
@@ -70,18 +70,18 @@ static void choose_axes(proof *work) {
         work->weight = 1;
         return;
     }
-    /* Four axes measure a path by an octagon, which is exact halfway between two of them. */
+    /* Four axes measure a path by an octagon. Two follow the building, for tight regions. */
     ss_segment longest = work->walls.items[0];
     for (size_t i = 1; i < work->walls.count; i++) {
         if (ss_segment_length(work->walls.items[i]) > ss_segment_length(longest)) {
             longest = work->walls.items[i];
         }
     }
-    ss_frame building = {.axis = ss_direction(longest.a, longest.b)};
-    for (size_t i = 0; i < 2; i++) {
-        work->axes[i] = ss_out_of_frame(building, (ss_point){COS_22_5, i ? -SIN_22_5 : SIN_22_5});
-        work->axes[i + 2] = ss_left_of(work->axes[i]);
-    }
+    ss_point *axes = work->axes;
+    axes[0] = ss_direction(longest.a, longest.b);
+    axes[1] = ss_left_of(axes[0]);
+    axes[2] = ss_scale(ss_add(axes[0], axes[1]), SIN_45);
+    axes[3] = ss_left_of(axes[2]);
     work->axis_count = MAX_AXES;
     work->weight = SIN_22_5;
 }

@@ -98,15 +98,17 @@ static bool proves_something(const ss_trapezoids *cut, const ss_piece *piece) {
 
 /* Narrows the wedge to the rays that pass between two points of walls; false if none is left. */
 static bool narrow(const flood *run, ss_point left, ss_point right, wedge *rays) {
-    if (ss_cross(rays->left, ss_sub(left, run->eye)) < 0) {
+    /* The direction of a point that all but touches the eye is mostly rounding. */
+    double slack = run->cut->slack;
+    if (ss_cross(rays->left, ss_sub(left, run->eye)) < 0 && !ss_near(left, run->eye, slack)) {
         rays->left = ss_sub(left, run->eye);
     }
-    if (ss_cross(rays->right, ss_sub(right, run->eye)) > 0) {
+    if (ss_cross(rays->right, ss_sub(right, run->eye)) > 0 && !ss_near(right, run->eye, slack)) {
         rays->right = ss_sub(right, run->eye);
     }
     ss_point along = ss_sub(run->wall.b, run->wall.a);
     ss_point from_a = ss_sub(left, run->wall.a), from_b = ss_sub(right, run->wall.b);
-    double in_front = run->cut->slack * taxicab(along);
+    double in_front = slack * taxicab(along);
     if (ss_cross(along, from_a) > in_front && ss_cross(rays->from_a, from_a) < 0) {
         rays->from_a = from_a;
     }
@@ -146,9 +148,11 @@ static bool spread(const flood *run, int trapezoid, const wedge *rays) {
 
 bool ss_find_region(const ss_trapezoids *cut, ss_witness witness, ss_region *region) {
     ss_segment wall = cut->walls.items[witness.wall];
+    /* A scan that misses no more than the slack of a wall still sees it whole. */
+    double spared = 2 * cut->slack / ss_segment_length(wall);
     flood run = {.cut = cut,
                  .witness = witness,
-                 .wall = wall,
+                 .wall = {ss_between(wall.a, wall.b, spared), ss_between(wall.b, wall.a, spared)},
                  .eye = ss_between(wall.a, wall.b, witness.share),
                  .region = region};
     region->piece_count = 0;

@@ -3,11 +3,31 @@
 #include "proto/geometry/tolerance.h"
 #include "proto/geometry/visibility.h"
 
-static ss_code scan_into(ss_catalogue *catalogue, int station, ss_map *seen, ss_error *error) {
+static ss_code scan_into(ss_catalogue *catalogue, int station, ss_map *seen) {
     ss_point point = catalogue->stations.items[station].point;
     double overlap;
     SS_TRY(ss_visibility_scan(catalogue->plan, point, &catalogue->scan, NULL));
-    return seen->model->add_scan(seen, &catalogue->scan, &overlap, error);
+    return seen->model->add_scan(seen, &catalogue->scan, &overlap, NULL);
+}
+
+static ss_code play_route(ss_tour_search *search, size_t robot, ss_map *seen, ss_audit *audit) {
+    ss_ints *route = &search->routes[robot];
+    size_t kept = 0;
+    for (size_t i = 0; i <= route->count; i++) {
+        int station = i == 0 ? (int)robot : route->items[i - 1];
+        ss_code code = scan_into(&search->catalogue, station, seen);
+        if (code == SS_NO_MEMORY) {
+            return code;
+        }
+        if (i > 0 && code == SS_OK) {
+            route->items[kept++] = station;
+        } else if (i > 0) {
+            ss_catalogue_withdraw(&search->catalogue, station);
+            audit->dropped_a_stop = true;
+        }
+    }
+    route->count = kept;
+    return SS_OK;
 }
 
 /* Steps as far beyond the open edge as the unseen patch allows. */
@@ -27,26 +47,20 @@ static ss_code look_beyond(const ss_outline_map *known, const ss_outline_map *se
     return SS_OK;
 }
 
-static ss_code audit(ss_tour_search *search, ss_outline_map *seen, ss_points *missed,
-                     ss_error *error) {
-    ss_catalogue *catalogue = &search->catalogue;
-    for (size_t r = 0; r < catalogue->start_count; r++) {
-        SS_TRY(scan_into(catalogue, (int)r, &seen->base, error));
-        for (size_t i = 0; i < search->routes[r].count; i++) {
-            SS_TRY(scan_into(catalogue, search->routes[r].items[i], &seen->base, error));
-        }
+ss_code ss_audit_routes(ss_tour_search *search, ss_audit *audit) {
+    const ss_outline_map *known = search->catalogue.map;
+    audit->missed.count = 0;
+    audit->dropped_a_stop = false;
+    ss_map *map;
+    SS_TRY(ss_outline_map_create(known->base.settings, &map));
+    ss_code code = SS_OK;
+    for (size_t r = 0; code == SS_OK && r < search->catalogue.start_count; r++) {
+        code = play_route(search, r, map, audit);
     }
-    missed->count = 0;
-    for (size_t i = 0; i < seen->open.count; i++) {
-        SS_TRY(look_beyond(catalogue->map, seen, ss_open_edge(seen, i), missed));
+    const ss_outline_map *seen = ss_map_as_outline(map);
+    for (size_t i = 0; code == SS_OK && i < seen->open.count; i++) {
+        code = look_beyond(known, seen, ss_open_edge(seen, i), &audit->missed);
     }
-    return SS_OK;
-}
-
-ss_code ss_audit_floor(ss_tour_search *search, ss_points *missed, ss_error *error) {
-    ss_map *seen;
-    SS_TRY(ss_outline_map_create(search->catalogue.map->base.settings, &seen));
-    ss_code code = audit(search, ss_map_as_outline(seen), missed, error);
-    seen->model->destroy(seen);
+    map->model->destroy(map);
     return code;
 }

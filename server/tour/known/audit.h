@@ -4,8 +4,15 @@
 
 #include "server/tour/known/shortlist.h"
 
-/* Replaces `missed` by points of the floor that the routes leave unseen, at least one in each
- * unseen patch that is thicker than the slack. */
-ss_code ss_audit_floor(ss_tour_search *search, ss_points *missed, ss_error *error);
+typedef struct {
+    ss_points
+        missed; /* one in each unseen patch of floor, at least, unless thinner than the slack */
+    /* The map refused a stop's scan, as it may where sight lines graze details near the tolerance.
+     * What that stop sees is in doubt, so it was withdrawn. */
+    bool dropped_a_stop;
+} ss_audit;
+
+/* Replaces the contents of `audit`. */
+ss_code ss_audit_routes(ss_tour_search *search, ss_audit *audit);
 
 #endif

@@ -191,6 +191,18 @@ ss_code ss_catalogue_pin(ss_catalogue *catalogue, int station) {
     return note_sighting(catalogue, station, (int)catalogue->targets.count - 1);
 }
 
+void ss_catalogue_withdraw(ss_catalogue *catalogue, int station) {
+    ss_ints *sees = &catalogue->stations.items[station].sees;
+    while (sees->count > 0) {
+        ss_ints *viewers = &catalogue->targets.items[sees->items[--sees->count]].viewers;
+        size_t at = 0;
+        while (viewers->items[at] != station) {
+            at++;
+        }
+        viewers->items[at] = viewers->items[--viewers->count];
+    }
+}
+
 void ss_catalogue_free(ss_catalogue *catalogue) {
     for (size_t i = 0; i < catalogue->stations.count; i++) {
         SS_FREE(&catalogue->stations.items[i].sees);

@@ -42,6 +42,9 @@ ss_code ss_catalogue_add_floor(ss_catalogue *catalogue, ss_point point);
 /* Adds a target that only this station sees, so that tours must keep it. */
 ss_code ss_catalogue_pin(ss_catalogue *catalogue, int station);
 
+/* From now on the station sees nothing. */
+void ss_catalogue_withdraw(ss_catalogue *catalogue, int station);
+
 void ss_catalogue_free(ss_catalogue *catalogue);
 
 #endif

@@ -75,12 +75,14 @@ static ss_code offer_shifts(ss_tour_search *search) {
     return SS_OK;
 }
 
-/* Makes targets of the missed points, and tells whether any station sees one of them. */
-static ss_code target_missed(ss_catalogue *catalogue, const ss_points *missed, bool *can_mend) {
-    *can_mend = false;
-    for (size_t i = 0; i < missed->count && catalogue->floor_targets.count < MAX_FLOOR_TARGETS;
-         i++) {
-        SS_TRY(ss_catalogue_add_floor(catalogue, missed->items[i]));
+/* Makes targets of the floor that the routes miss, and tells whether another round could help. */
+static ss_code review(ss_tour_search *search, ss_audit *audit, bool *can_mend) {
+    ss_catalogue *catalogue = &search->catalogue;
+    SS_TRY(ss_audit_routes(search, audit));
+    *can_mend = audit->dropped_a_stop;
+    for (size_t i = 0;
+         i < audit->missed.count && catalogue->floor_targets.count < MAX_FLOOR_TARGETS; i++) {
+        SS_TRY(ss_catalogue_add_floor(catalogue, audit->missed.items[i]));
         *can_mend |= catalogue->targets.items[catalogue->targets.count - 1].viewers.count > 0;
     }
     return SS_OK;
@@ -95,7 +97,7 @@ static ss_code pin_stops(ss_tour_search *search) {
     return SS_OK;
 }
 
-static ss_code run_rounds(ss_tour_search *search, ss_points *missed, ss_error *error) {
+static ss_code run_rounds(ss_tour_search *search, ss_audit *audit) {
     ss_catalogue *catalogue = &search->catalogue;
     size_t rivals = RIVALS_PER_EDGE * catalogue->map->walls.count;
     rivals = rivals < MAX_RIVALS ? rivals : MAX_RIVALS;
@@ -104,8 +106,7 @@ static ss_code run_rounds(ss_tour_search *search, ss_points *missed, ss_error *e
         size_t first_fresh = catalogue->stations.count;
         SS_TRY(offer_shifts(search));
         SS_TRY(ss_improve_routes(search, rivals, first_fresh));
-        SS_TRY(ss_audit_floor(search, missed, error));
-        SS_TRY(target_missed(catalogue, missed, &can_mend));
+        SS_TRY(review(search, audit, &can_mend));
     }
     for (int repair = 0; can_mend && repair < MAX_REPAIRS; repair++) {
         bool is_free = repair < FREE_REPAIRS && search->work < MAX_WORK;
@@ -113,20 +114,21 @@ static ss_code run_rounds(ss_tour_search *search, ss_points *missed, ss_error *e
             SS_TRY(pin_stops(search));
         }
         SS_TRY(ss_improve_routes(search, is_free ? rivals / 2 : 0, catalogue->stations.count));
-        SS_TRY(ss_audit_floor(search, missed, error));
-        SS_TRY(target_missed(catalogue, missed, &can_mend));
+        SS_TRY(review(search, audit, &can_mend));
     }
     return SS_OK;
 }
 
-ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete, ss_error *error) {
-    ss_points points = {0};
-    ss_code code = stock_catalogue(search, &points);
+ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete) {
+    ss_points spots = {0};
+    ss_audit audit = {0};
+    ss_code code = stock_catalogue(search, &spots);
     if (code == SS_OK) {
-        code = run_rounds(search, &points, error);
+        code = run_rounds(search, &audit);
     }
-    *is_complete = points.count == 0;
-    SS_FREE(&points);
+    *is_complete = audit.missed.count == 0 && !audit.dropped_a_stop;
+    SS_FREE(&spots);
+    SS_FREE(&audit.missed);
     for (size_t i = 0; i < search->catalogue.targets.count; i++) {
         const ss_target *target = &search->catalogue.targets.items[i];
         *is_complete &= target->is_settled || target->viewers.count > 0;

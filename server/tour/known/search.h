@@ -6,6 +6,6 @@
 
 /* Fills the empty routes from a catalogue that holds only the starts. `is_complete` tells whether
  * they see everything. */
-ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete, ss_error *error);
+ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete);
 
 #endif

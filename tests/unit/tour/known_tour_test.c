@@ -73,14 +73,26 @@ START_TEST(nears_its_bound_in_an_office_and_splits_it) {
 }
 END_TEST
 
-/* Scans in the four corners see every wall, but each pillar hides the middle from one of them. */
+/* The cheapest tours that see all these walls leave some floor between the pillars unseen. */
 START_TEST(sees_floor_that_the_walls_do_not_give_away) {
-    ss_plan plan =
-        plan_from("POLYGON((0 0, 20 0, 20 20, 0 20), (6 6, 7 8, 8 7), (14 6, 12 7, 13 8),"
-                  "(14 14, 13 12, 12 13), (6 14, 8 13, 7 12))");
+    ss_plan plan = plan_from("POLYGON((0 0, 20 0, 20 20, 0 20), (11 10, 11 16, 14 17), (7 11, 9 "
+                             "17, 10 11), (10 5, 11 8, 13 3))");
     plan.start = (ss_point){0, 0};
     ss_settings settings = ss_settings_default();
     settings.scan_cost = _i == 0 ? 0.01 : 1000;
+    ss_known_tour tour = tour_of(&plan, &settings, 1);
+    judge_tour(&plan, &settings, &tour);
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+/* From the start, the ray into the slit meets its far side less than the tolerance deep. */
+START_TEST(enters_a_slit_that_the_start_only_grazes) {
+    ss_plan plan =
+        plan_from("POLYGON((0 0, 25 0, 25 -30, 25.0003 -30, 25.0003 0, 30 0, 30 1, 0 1))");
+    plan.start = (ss_point){16, 0.0005};
+    ss_settings settings = ss_settings_default();
     ss_known_tour tour = tour_of(&plan, &settings, 1);
     judge_tour(&plan, &settings, &tour);
     ss_known_tour_free(&tour);
@@ -126,5 +138,6 @@ TEST_SUITE(known_tour) {
     tcase_add_test(tests, nears_its_bound_in_an_office_and_splits_it);
     tcase_add_loop_test(tests, sees_floor_that_the_walls_do_not_give_away, 0, 2);
     tcase_add_loop_test(tests, keeps_its_clearance_or_says_that_it_is_blocked, 0, 2);
+    tcase_add_test(tests, enters_a_slit_that_the_start_only_grazes);
     tcase_add_test(tests, refuses_a_start_off_the_floor);
 }

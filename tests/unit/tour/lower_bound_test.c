@@ -214,6 +214,26 @@ START_TEST(is_exact_on_worked_examples) {
 }
 END_TEST
 
+/* Along a diagonal axis, the middles of walls line up with corners, up to rounding. */
+START_TEST(holds_where_witnesses_lie_on_chords) {
+    ss_plan plan =
+        plan_from("POLYGON((-22 14, -18 14, -18 12, -16 12, -16 10, -14 10, -14 12, -12 12,"
+                  "-12 10, -10 10, -10 14, -12 14, -12 16, -14 16, -14 18, -18 18, -18 16,"
+                  "-22 16))");
+    ss_point tour[] = {{-13.25, 16}, {-14, 15.81}, {-12, 14}};
+    ss_settings settings = ss_settings_default();
+    settings.metric = SS_METRIC_L2;
+    settings.coverage = SS_COVERAGE_STITCHED;
+    settings.return_home = false;
+    ss_map *map;
+    ASSERT_OK(ss_outline_map_from_plan(&settings, &plan, &map));
+    ck_assert_double_le(bound_of(map, tour, 1).cost.travel,
+                        ss_path_length(SS_METRIC_L2, &(ss_points){tour, 3, 0}));
+    map->model->destroy(map);
+    ss_plan_free(&plan);
+}
+END_TEST
+
 START_TEST(rises_through_a_session_to_that_of_the_plan) {
     ss_plan plan = generated((ss_recipe){.seed = 3, .edges = 120, .holes = true});
     ss_settings settings = ss_settings_default();
@@ -253,5 +273,6 @@ END_TEST
 TEST_SUITE(lower_bound) {
     tcase_add_test(tests, never_exceeds_the_optimum_at_any_step);
     tcase_add_loop_test(tests, is_exact_on_worked_examples, 0, SS_COUNT_OF(worked_examples));
+    tcase_add_test(tests, holds_where_witnesses_lie_on_chords);
     tcase_add_test(tests, rises_through_a_session_to_that_of_the_plan);
 }
