@@ -128,19 +128,6 @@ const char *ss_entry_find_reply(const char *line, size_t size, size_t *reply_siz
     return line + start;
 }
 
-ss_entry_type ss_entry_find_type(const char *line, size_t size) {
-    static const char marker[] = ",\"type\":\"";
-    size_t start = find(line, size, marker) + strlen(marker);
-    for (int type = 0; ss_entry_type_names[type] != NULL; type++) {
-        size_t length = strlen(ss_entry_type_names[type]);
-        if (start + length <= size &&
-            memcmp(line + start, ss_entry_type_names[type], length) == 0) {
-            return (ss_entry_type)type;
-        }
-    }
-    return SS_ENTRY_CREATE;
-}
-
 void ss_entry_free(ss_entry *entry) {
     ss_setup_free(&entry->setup);
     ss_report_free(&entry->report);

@@ -57,7 +57,6 @@ void ss_entry_write(ss_buffer *out, const ss_entry *entry, const ss_buffer *repl
  * come last, so the line's head, closed by a brace, is the entry without them. */
 size_t ss_entry_head_size(const char *line, size_t size);
 const char *ss_entry_find_reply(const char *line, size_t size, size_t *reply_size);
-ss_entry_type ss_entry_find_type(const char *line, size_t size);
 
 void ss_entry_free(ss_entry *entry);
 
