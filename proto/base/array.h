@@ -47,6 +47,11 @@ ss_code ss_array_fill(void *items_address, size_t *count, size_t *capacity, cons
     ((array)->count > 1 ? qsort((array)->items, (array)->count, sizeof *(array)->items, compare)   \
                         : (void)0)
 
+static inline int ss_compare_doubles(const void *a, const void *b) {
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
 #define SS_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof *(fixed_array))
 
 #endif

@@ -99,10 +99,12 @@ static ss_code rebuild_grid(ss_boundary *boundary) {
     }
     /* Room to grow keeps rebuilds rare. */
     double extent = ss_box_extent(box) > 0 ? ss_box_extent(box) : 1;
-    box = ss_box_grown(box, extent / 6);
+    ss_point room =
+        ss_add(ss_scale(ss_sub(box.high, box.low), 0.125), (ss_point){extent / 32, extent / 32});
+    box = (ss_box){ss_sub(box.low, room), ss_add(box.high, room)};
     ss_point size = ss_sub(box.high, box.low);
     boundary->box = box;
-    boundary->cell = sqrt(size.x * size.y / (2 * (double)boundary->live_count));
+    boundary->cell = sqrt(size.x * size.y / (4 * (double)boundary->live_count));
     boundary->columns = (int)(size.x / boundary->cell) + 1;
     boundary->rows = (int)(size.y / boundary->cell) + 1;
     boundary->built_for = boundary->live_count;

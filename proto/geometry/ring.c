@@ -56,6 +56,18 @@ void ss_rings_free(ss_rings *rings) {
     SS_FREE(rings);
 }
 
+bool ss_segments_cross(ss_segment line, ss_segment other, double *share) {
+    ss_point along = ss_sub(line.b, line.a), across = ss_sub(other.b, other.a),
+             gap = ss_sub(other.a, line.a);
+    double sine = ss_cross(along, across);
+    if (fabs(sine) <= 1e-6 * fabs(ss_dot(along, across))) {
+        return false;
+    }
+    double other_share = ss_cross(gap, along) / sine;
+    *share = ss_cross(gap, across) / sine;
+    return *share >= 0 && *share <= 1 && other_share >= 0 && other_share <= 1;
+}
+
 static bool straddles(ss_segment line, ss_segment other) {
     ss_point along = ss_sub(line.b, line.a);
     return ss_cross(along, ss_sub(other.a, line.a)) * ss_cross(along, ss_sub(other.b, line.a)) < 0;

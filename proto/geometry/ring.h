@@ -35,6 +35,9 @@ ss_code ss_rings_add(ss_rings *rings, const ss_points *ring);
 
 void ss_rings_free(ss_rings *rings);
 
+/* Whether the segments cross or touch at an angle; `share` gets how far along `line` they do. */
+bool ss_segments_cross(ss_segment line, ss_segment other, double *share);
+
 /* The smallest distance between two segments. */
 double ss_segments_gap(ss_segment first, ss_segment second);
 

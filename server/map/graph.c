@@ -70,18 +70,22 @@ void ss_graph_search(ss_graph *graph, int source, int goal) {
     place(graph, 0, source);
     while (graph->heap.count > 0) {
         int node = pop_nearest(graph);
-        if (node == goal) {
+        if (goal >= 0 && distance[node] >= distance[goal]) {
             return;
         }
         for (int i = graph->first_arc.items[node]; i < graph->first_arc.items[node + 1]; i++) {
             ss_arc arc = graph->arcs.items[i];
-            double through = distance[node] + arc.length;
-            if (through < distance[arc.node]) {
-                size_t slot = isinf(distance[arc.node]) ? graph->heap.count++
-                                                        : (size_t)graph->heap_slot.items[arc.node];
-                distance[arc.node] = through;
-                graph->previous.items[arc.node] = node;
-                sift_up(graph, slot, arc.node);
+            double through = distance[node] + arc.length, before = distance[arc.node];
+            if (through >= before) {
+                continue;
+            }
+            distance[arc.node] = through;
+            graph->previous.items[arc.node] = node;
+            if ((size_t)arc.node >= graph->dead_end_count) {
+                sift_up(graph,
+                        isinf(before) ? graph->heap.count++
+                                      : (size_t)graph->heap_slot.items[arc.node],
+                        arc.node);
             }
         }
     }

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     ss_points nodes;
     SS_ARRAY(ss_link) links;
+    size_t dead_end_count; /* no path leads through the first so many nodes, which saves time */
     /* The result of the last search, by node. */
     ss_doubles distance; /* INFINITY where there is no way */
     ss_ints previous;    /* -1 at the source, and where there is no way */

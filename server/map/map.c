@@ -3,6 +3,7 @@
 ss_code ss_map_connect(ss_map *map, const ss_points *places, ss_graph *graph) {
     graph->nodes.count = 0;
     graph->links.count = 0;
+    graph->dead_end_count = 0;
     SS_TRY(map->model->connect(map, places, graph));
     return ss_graph_index(graph);
 }

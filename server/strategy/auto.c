@@ -5,8 +5,10 @@
 enum {
     MEMO_TAG = -1001,
     MEMO_STOP_SIZE = 4, /* robot, x, y, heading */
-    EFFORT = 200000,
 };
+
+/* The tour starts from the last one, so a little search goes far. */
+static const uint64_t EFFORT = 30000;
 
 typedef struct {
     ss_errand errand;
@@ -29,7 +31,7 @@ static const double *memo_stop(const ss_doubles *memo, size_t index) {
 static ss_code write_memo(const tour_plan *plan, ss_doubles *memo) {
     SS_TRY(SS_PUSH(memo, MEMO_TAG));
     for (size_t route = 0; route < plan->route_count; route++) {
-        for (size_t i = route == 0; i < plan->routes[route].count; i++) {
+        for (size_t i = 0; i < plan->routes[route].count; i++) {
             const ss_viewpoint *stop =
                 &plan->errand.work.viewpoints.items[plan->routes[route].items[i]];
             double fields[MEMO_STOP_SIZE] = {(double)plan->robot_of[route], stop->point.x,

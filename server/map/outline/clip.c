@@ -45,11 +45,6 @@ bool ss_view_holds(const ss_view *view, ss_point point, double tolerance) {
            (is_inside(view, point) || edge_near(view, point, tolerance) >= 0);
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 /* The shares of the line's length at which it meets the ring, ascending, with 0 and 1. */
 static ss_code find_cuts(const ss_view *view, ss_segment line, double tolerance, ss_doubles *cuts) {
     ss_box reach = ss_box_grown(ss_box_of(line.a, line.b), tolerance);
@@ -77,7 +72,7 @@ static ss_code find_cuts(const ss_view *view, ss_segment line, double tolerance,
             }
         }
     }
-    SS_SORT(cuts, compare_doubles);
+    SS_SORT(cuts, ss_compare_doubles);
     return SS_PUSH(cuts, 1);
 }
 

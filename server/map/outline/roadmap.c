@@ -2,12 +2,9 @@
 
 #include <string.h>
 
+#include "proto/geometry/shadow.h"
 #include "server/map/outline/driving.h"
 #include "server/map/outline/waypoints.h"
-
-enum {
-    SHADOW_SECTORS = 64
-};
 
 typedef struct {
     ss_waypoint at;
@@ -138,24 +135,6 @@ static bool is_tangent(const ss_waypoint *at, ss_point way, double margin) {
     return (ss_min(back, ahead) >= -margin) | (ss_max(back, ahead) <= margin);
 }
 
-/* The wall that last barred a link in one sector around a node: it likely bars the next too. */
-typedef struct {
-    ss_point a, b; /* relative to the node, `a` clockwise of `b`; zero if none */
-} shadow;
-
-static size_t sector_of(ss_point way) {
-    double cosine = way.x / (fabs(way.x) + fabs(way.y) + 0x1p-1000);
-    return (size_t)((way.y > 0 ? 1 - cosine : 3 + cosine) * (SHADOW_SECTORS / 4.0)) %
-           SHADOW_SECTORS;
-}
-
-static bool lies_in_shadow(shadow wall, ss_point way, double margin) {
-    ss_point along = ss_sub(wall.b, wall.a);
-    double way_margin = margin * (fabs(way.x) + fabs(way.y));
-    return (ss_cross(wall.a, way) > way_margin) & (ss_cross(way, wall.b) > way_margin) &
-           (ss_cross(along, ss_sub(way, wall.a)) < -margin * (fabs(along.x) + fabs(along.y)));
-}
-
 static ss_code link_node(const ss_outline_map *map, size_t index) {
     ss_roadmap *roadmap = map->roadmap;
     const node *nodes = roadmap->nodes.items;
@@ -164,7 +143,8 @@ static ss_code link_node(const ss_outline_map *map, size_t index) {
     /* A place can lie between a corner and the polygon that a body rounds it on. */
     bool has_body = map->base.settings->robot_radius > 0;
     ss_point none = {0, 0};
-    shadow shadows[SHADOW_SECTORS] = {0};
+    ss_shadows shadows;
+    ss_shadows_begin(&shadows, at.point, margin);
     for (size_t i = 0; i < index; i++) {
         const ss_waypoint *other = &nodes[i].at;
         ss_point way = ss_sub(other->point, at.point);
@@ -172,8 +152,7 @@ static ss_code link_node(const ss_outline_map *map, size_t index) {
             !(has_body && (ss_same(at.back, none) || ss_same(other->back, none)))) {
             continue;
         }
-        shadow *sector = &shadows[sector_of(way)];
-        if (lies_in_shadow(*sector, way, margin)) {
+        if (ss_shadows_hide(&shadows, other->point)) {
             continue;
         }
         int barrier = ss_driving_obstruction(map, at.point, other->point);
@@ -183,10 +162,7 @@ static ss_code link_node(const ss_outline_map *map, size_t index) {
         if (may_clear(map, barrier)) {
             SS_TRY(SS_PUSH(&roadmap->pairs, (pair){(int)i, (int)index, barrier}));
         } else if (barrier >= 0) {
-            ss_segment wall = map->boundary.segments.items[barrier].line;
-            if (ss_segment_side(wall, at.point) > margin) {
-                *sector = (shadow){ss_sub(wall.a, at.point), ss_sub(wall.b, at.point)};
-            }
+            ss_shadows_note(&shadows, map->boundary.segments.items[barrier].line);
         }
     }
     return SS_OK;
@@ -203,6 +179,7 @@ ss_code ss_roadmap_connect(ss_outline_map *map, const ss_points *places, ss_grap
         roadmap->waypoints_for = map->views.count + 1;
     }
     SS_TRY(fill_table(roadmap));
+    graph->dead_end_count = places->count;
     for (size_t i = 0; i < places->count; i++) {
         SS_TRY(want(map, (ss_waypoint){.point = places->items[i]}, graph));
     }

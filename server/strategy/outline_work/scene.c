@@ -1,0 +1,268 @@
+#include "server/strategy/outline_work/scene.h"
+
+#include "proto/geometry/tolerance.h"
+#include "server/strategy/outline_work/area.h"
+#include "server/strategy/outline_work/reach.h"
+
+/* Pockets beyond the nearest few change little in the first step. */
+static const size_t GUESSED_POCKETS = 15;
+/* Far work is lumped within this share of its distance from the robot. */
+static const double FAR_GRAIN = 0.25;
+/* In radians: how far a guessed wall may be off where corners are not all square. */
+static const double SKEW = 0.02;
+
+/* Where a known wall's two ends lead: the guessed pocket at each, or -1. */
+typedef struct {
+    int pockets[2];
+    bool listed;
+} wall_ends;
+
+typedef SS_ARRAY(wall_ends) wall_table;
+
+static bool is_whole_needed(const ss_scene *scene) {
+    return scene->situation->settings->coverage == SS_COVERAGE_WHOLE_EDGES;
+}
+
+static ss_code add_wall_target(ss_scene *scene, ss_target target) {
+    bool counts = ss_segment_length(target.line) > scene->map->tolerance &&
+                  ss_lies_in_area(scene->map, target.line);
+    return counts ? SS_PUSH(&scene->targets, target) : SS_OK;
+}
+
+static ss_code add_visit(ss_scene *scene, ss_point point, const char *reason) {
+    return SS_PUSH(
+        &scene->targets,
+        (ss_target){SS_TARGET_VISIT, {point, point}, {-1, -1}, true, point, .reason = reason});
+}
+
+/* Far work needs only its rough place in the tour: one visit stands for all that lies around it. */
+static ss_code add_far_visit(ss_scene *scene, ss_point point, const char *reason) {
+    double reach =
+        FAR_GRAIN * ss_distance(point, scene->situation->robots[scene->situation->robot].position);
+    for (size_t i = scene->targets.count; i-- > 0;) {
+        if (scene->targets.items[i].kind == SS_TARGET_VISIT &&
+            ss_near(scene->targets.items[i].sure_point, point, reach)) {
+            return SS_OK;
+        }
+    }
+    return add_visit(scene, point, reason);
+}
+
+static bool is_one_wall(const ss_guess *guess) {
+    return guess->closure == SS_CLOSURE_STRAIGHT && guess->flanks[0].leg_count == 1 &&
+           guess->flanks[1].leg_count == 1;
+}
+
+/* Moves one end of the target from a known wall's end to where the guess ends that wall, across
+ * further known pieces of it. */
+static void extend_wall(const ss_scene *scene, wall_table *table, int wall, int end,
+                        ss_target *target) {
+    ss_point *point = end == 1 ? &target->line.b : &target->line.a;
+    for (;;) {
+        const ss_wall *known = &scene->map->walls.items[wall];
+        int pocket = table->items[wall].pockets[end];
+        table->items[wall].listed = true;
+        *point = end == 1 ? known->line.b : known->line.a;
+        target->extends[end] = ss_ends_reflex(scene->map, known, end == 1);
+        const ss_guess *guess = pocket >= 0 ? &scene->guesses.items[pocket].guess : NULL;
+        if (guess == NULL || !guess->flanks[1 - end].continues) {
+            return;
+        }
+        const ss_flank *flank = &guess->flanks[1 - end], *other = &guess->flanks[end];
+        if (is_one_wall(guess) && other->continues && !table->items[other->wall].listed) {
+            wall = other->wall;
+            continue;
+        }
+        *point = is_one_wall(guess) ? other->points[0] : flank->points[1];
+        target->pockets[end] = pocket;
+        target->extends[end] = flank->has_jamb || is_one_wall(guess);
+        return;
+    }
+}
+
+static ss_code add_known_walls(ss_scene *scene, wall_table *table) {
+    const ss_outline_map *map = scene->map;
+    ss_point robot = scene->situation->robots[scene->situation->robot].position;
+    double horizon = scene->guesses.count < scene->pockets.pockets.count
+                         ? scene->pockets.pockets.items[scene->guesses.count].distance
+                         : INFINITY;
+    SS_TRY(SS_ASSIGN(table, NULL, map->walls.count));
+    for (size_t i = 0; i < table->count; i++) {
+        table->items[i] = (wall_ends){{-1, -1}, false};
+    }
+    for (size_t i = 0; i < scene->guesses.count; i++) {
+        const ss_flank *flanks = scene->guesses.items[i].guess.flanks;
+        if (flanks[0].wall >= 0) {
+            table->items[flanks[0].wall].pockets[1] = table->items[flanks[1].wall].pockets[0] =
+                (int)i;
+        }
+    }
+    for (size_t i = 0; i < map->walls.count; i++) {
+        const ss_wall *wall = &map->walls.items[i];
+        if (wall->merged || wall->whole || table->items[i].listed) {
+            continue;
+        }
+        ss_target target = {SS_TARGET_WALL, .pockets = {-1, -1}, .is_certain = true,
+                            .sure_point = ss_between(wall->line.a, wall->line.b, 0.5),
+                            .reason = "partial_wall"};
+        bool is_guessed = table->items[i].pockets[0] >= 0 || table->items[i].pockets[1] >= 0;
+        if (!is_guessed && ss_segment_distance(wall->line, robot) > horizon) {
+            SS_TRY(ss_lies_in_area(map, wall->line)
+                       ? add_far_visit(scene, target.sure_point, target.reason)
+                       : SS_OK);
+            continue;
+        }
+        extend_wall(scene, table, (int)i, 0, &target);
+        extend_wall(scene, table, (int)i, 1, &target);
+        SS_TRY(add_wall_target(scene, target));
+    }
+    return SS_OK;
+}
+
+static ss_code add_hidden_walls(ss_scene *scene, int pocket) {
+    const ss_guessed_pocket *guessed = &scene->guesses.items[pocket];
+    const ss_guess *guess = &guessed->guess;
+    const ss_segment *line = guessed->walls;
+    for (int side = 0; side < 2; side++) {
+        const ss_flank *flank = &guess->flanks[side];
+        for (size_t leg = 0; leg < flank->leg_count; leg++, line++) {
+            if (leg == 0 && flank->continues && is_whole_needed(scene)) {
+                continue;
+            }
+            ss_target target = {SS_TARGET_WALL,   *line,
+                                {pocket, pocket}, leg == 0,
+                                flank->points[0], .reason = "corner"};
+            target.skew = scene->habits.is_square ? 0 : SKEW;
+            target.extends[side] = leg > 0 || !flank->continues;
+            target.extends[1 - side] = leg == 0 && flank->has_jamb;
+            SS_TRY(add_wall_target(scene, target));
+        }
+    }
+    if (guess->closure == SS_CLOSURE_CAP) {
+        SS_TRY(add_wall_target(scene,
+                               (ss_target){SS_TARGET_WALL, *line, .pockets = {pocket, pocket}}));
+    }
+    return SS_OK;
+}
+
+static ss_code add_floor(ss_scene *scene, int pocket, ss_segment edge, double share) {
+    ss_point on_edge = ss_between(edge.a, edge.b, share);
+    double depth = ss_min(ss_slack(scene->map->tolerance), ss_segment_length(edge) / 1024);
+    ss_point behind = ss_step_from(on_edge, ss_left_of(ss_direction(edge.a, edge.b)), -depth);
+    /* From afar a confined robot would nibble at an open edge for long. */
+    ss_target_kind kind = ss_is_confined(scene->map) ? SS_TARGET_VISIT : SS_TARGET_FLOOR;
+    return SS_PUSH(
+        &scene->targets,
+        (ss_target){
+            kind, {behind, behind}, {pocket, pocket}, true, on_edge, .reason = "open_edge"});
+}
+
+static ss_code add_pocket(ss_scene *scene, int index) {
+    const ss_pocket *pocket = &scene->pockets.pockets.items[index];
+    bool is_island = scene->guesses.items[index].guess.flanks[0].wall < 0;
+    SS_TRY(add_hidden_walls(scene, index));
+    for (size_t i = 0; i < pocket->edge_count; i++) {
+        ss_segment edge = scene->pockets.edges.items[pocket->first_edge + i];
+        if (!ss_trim_to_area(scene->map, &edge)) {
+            continue;
+        }
+        if (is_island) {
+            SS_TRY(add_floor(scene, index, edge, 0.05));
+            SS_TRY(add_floor(scene, index, edge, 0.95));
+        } else {
+            SS_TRY(add_floor(scene, index, edge, 0.5));
+        }
+    }
+    return SS_OK;
+}
+
+/* A run of walls either begins somewhere, or is a ring and then has a lowest point; at the outer
+ * ring's that corner is convex. */
+static ss_code find_obstacles(ss_scene *scene) {
+    const ss_outline_map *map = scene->map;
+    ss_ints visited = {0};
+    SS_TRY(SS_ASSIGN(&visited, NULL, map->walls.count));
+    ss_code code = SS_OK;
+    for (int rings = 0; rings < 2; rings++) {
+        for (size_t i = 0; i < map->walls.count && code == SS_OK; i++) {
+            const ss_wall *wall = &map->walls.items[i];
+            if (wall->merged || visited.items[i] || (!rings && wall->previous >= 0)) {
+                continue;
+            }
+            for (int next = (int)i; next >= 0 && !visited.items[next];
+                 next = map->walls.items[next].next) {
+                visited.items[next] = true;
+            }
+            code = SS_PUSH(&scene->obstacles, ss_between(wall->line.a, wall->line.b, 0.5));
+        }
+    }
+    SS_FREE(&visited);
+    return code;
+}
+
+ss_code ss_scene_add_open_edges(ss_scene *scene) {
+    for (size_t i = 0; i < scene->pockets.edges.count; i++) {
+        ss_segment edge = scene->pockets.edges.items[i];
+        if (ss_trim_to_area(scene->map, &edge)) {
+            SS_TRY(add_visit(scene, ss_between(edge.a, edge.b, 0.5), "open_edge"));
+        }
+    }
+    return SS_OK;
+}
+
+ss_code ss_scene_add_unfinished_walls(ss_scene *scene) {
+    const ss_outline_map *map = scene->map;
+    for (size_t i = 0; i < map->walls.count; i++) {
+        const ss_wall *wall = &map->walls.items[i];
+        bool is_loose = wall->previous < 0 || wall->next < 0;
+        if (wall->merged || !ss_lies_in_area(map, wall->line)) {
+            continue;
+        }
+        if (!wall->whole &&
+            (is_loose ? map->base.settings->area.count == 0 : is_whole_needed(scene))) {
+            SS_TRY(add_visit(scene, ss_between(wall->line.a, wall->line.b, 0.5), "partial_wall"));
+        } else if (wall->whole && is_loose && map->base.settings->area.count == 0) {
+            SS_TRY(add_visit(scene, wall->next < 0 ? wall->line.b : wall->line.a, "corner"));
+        }
+    }
+    return SS_OK;
+}
+
+static ss_code add_far_pockets(ss_scene *scene) {
+    for (size_t i = scene->guesses.count; i < scene->pockets.pockets.count; i++) {
+        ss_segment edge = scene->pockets.edges.items[scene->pockets.pockets.items[i].first_edge];
+        if (ss_trim_to_area(scene->map, &edge)) {
+            SS_TRY(add_far_visit(scene, ss_between(edge.a, edge.b, 0.5), "open_edge"));
+        }
+    }
+    return SS_OK;
+}
+
+ss_code ss_scene_guess(ss_scene *scene) {
+    size_t near_count = scene->pockets.pockets.count < GUESSED_POCKETS
+                            ? scene->pockets.pockets.count
+                            : GUESSED_POCKETS;
+    SS_TRY(ss_learn_habits(scene->map, &scene->habits));
+    SS_TRY(find_obstacles(scene));
+    SS_TRY(SS_ASSIGN(&scene->guesses, NULL, near_count));
+    for (size_t i = 0; i < scene->guesses.count; i++) {
+        ss_guessed_pocket *guessed = &scene->guesses.items[i];
+        guessed->guess =
+            ss_guess_pocket(scene->map, &scene->habits, &scene->pockets.pockets.items[i]);
+        guessed->wall_count = ss_guessed_walls(&guessed->guess, guessed->walls);
+        SS_TRY(add_pocket(scene, (int)i));
+    }
+    SS_TRY(add_far_pockets(scene));
+    wall_table table = {0};
+    ss_code code = is_whole_needed(scene) ? add_known_walls(scene, &table) : SS_OK;
+    SS_FREE(&table);
+    return code;
+}
+
+void ss_scene_free(ss_scene *scene) {
+    SS_FREE(&scene->habits.jambs);
+    ss_pockets_free(&scene->pockets);
+    SS_FREE(&scene->guesses);
+    SS_FREE(&scene->obstacles);
+    SS_FREE(&scene->targets);
+}
