@@ -117,7 +117,8 @@ ss_code ss_recruit_read(ss_field field, ss_recruit *recruit) {
     return ss_field_point(ss_field_member(&field, "start"), &recruit->start);
 }
 
-static ss_code read_robots(const ss_field *field, ss_setup *setup) {
+ss_code ss_robots_read(const ss_field *field, ss_setup *setup) {
+    setup->robots.count = 0;
     ss_field start = ss_field_member(field, "start");
     ss_field robots = ss_field_member(field, "robots");
     ss_recruit recruit = {.id = SS_SOLE_ROBOT};
@@ -160,7 +161,7 @@ ss_code ss_setup_read(ss_field field, ss_setup *setup) {
         SS_TRY(ss_field_string(name, setup->name, sizeof setup->name));
     }
     SS_TRY(read_optional(ss_field_member(&field, "lease"), 0.01, 1e9, &setup->lease));
-    return read_robots(&field, setup);
+    return ss_robots_read(&field, setup);
 }
 
 void ss_recruit_write(ss_buffer *out, const char *key, const ss_recruit *recruit) {

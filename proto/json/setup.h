@@ -42,6 +42,9 @@ void ss_setup_free(ss_setup *setup);
 /* Reads those settings that the object gives, and leaves the others. Ignores other keys. */
 ss_code ss_settings_read(ss_field field, ss_settings *settings);
 
+/* Replaces the robots by the object's `start` or `robots`. */
+ss_code ss_robots_read(const ss_field *field, ss_setup *setup);
+
 ss_code ss_robot_id_read(ss_field field, char id[SS_ROBOT_ID_SIZE]);
 ss_code ss_recruit_read(ss_field field, ss_recruit *recruit);
 void ss_recruit_write(ss_buffer *out, const char *key, const ss_recruit *recruit);

@@ -274,9 +274,12 @@ static ss_code prepare_job(ss_request *request) {
     if (request->route->mode == SS_RUN_NEW) {
         SS_TRY(ss_new_session_id(request->session, &request->error));
     }
+    const ss_route *route = request->route;
+    bool beside = route->mode == SS_RUN_BESIDE ||
+                  (route->beside_with != NULL && ss_request_parameter(request, route->beside_with));
     /* Requests about no session share one key, so they can crowd out no robot. */
-    (void)snprintf(request->job.key, sizeof request->job.key, "%s",
-                   request->session[0] != '\0' ? request->session : request->route->pattern);
+    (void)snprintf(request->job.key, sizeof request->job.key, "%s%s", beside ? "beside " : "",
+                   request->session[0] != '\0' ? request->session : route->pattern);
     return SS_OK;
 }
 

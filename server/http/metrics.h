@@ -4,7 +4,7 @@
 
 #include "proto/json/buffer.h"
 
-#define SS_MAX_ROUTES 32
+#define SS_MAX_ROUTES 40
 #define SS_MAX_STATUSES 16
 #define SS_DURATION_BUCKETS 12
 

@@ -41,12 +41,12 @@ typedef enum {
 
 typedef struct ss_request {
     ss_service *service;
-    struct MHD_Connection *connection;
+    struct MHD_Connection *connection; /* NULL for a call from within the process */
     const struct ss_route *route;
     bool only_reads;
     const char *allowed_origin;
     char session[SS_SESSION_ID_SIZE];
-    char robot[SS_ROBOT_ID_SIZE];
+    char robot[SS_ROBOT_ID_SIZE]; /* or the file that the path names */
     ss_buffer body;
     ss_job job;
 
@@ -55,6 +55,7 @@ typedef struct ss_request {
     ss_error error;
     unsigned status;
     const char *content_type;
+    const char *policy; /* the Content-Security-Policy, for a page */
     ss_buffer out;
     char allow[48]; /* the path's methods */
 

@@ -76,6 +76,8 @@ static bool add_headers(struct MHD_Response *response, const ss_request *request
             add_header(response, "Content-Type", request->content_type)) &&
            add_header(response, "Cache-Control", "no-store") &&
            add_header(response, "X-Content-Type-Options", "nosniff") &&
+           add_header(response, "Content-Security-Policy",
+                      request->policy != NULL ? request->policy : "default-src 'none'") &&
            add_status_header(response, request) &&
            /* Tells nginx to pass each event on at once. */
            (request->refill == NULL || add_header(response, "X-Accel-Buffering", "no")) &&

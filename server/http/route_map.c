@@ -17,7 +17,6 @@ static const char *const content_types[] = {"application/geo+json", "image/svg+x
 typedef struct {
     ss_request *request;
     int format;
-    size_t index; /* of the last entry that counts */
 } map_order;
 
 static ss_code render_vectors(ss_request *request, const ss_session *session, int format) {
@@ -49,30 +48,34 @@ static ss_code render(const map_order *order, const ss_session *session) {
     return (vectors ? render_vectors : render_cells)(order->request, session, order->format);
 }
 
-static ss_code visit_for_map(ss_resident *resident, void *context, ss_error *error) {
-    const map_order *order = context;
-    const ss_session *now = &resident->session;
-    if (order->index >= now->length - 1) {
-        return render(order, now);
-    }
+static ss_code render_present(ss_resident *resident, void *order, ss_error *error) {
+    (void)error;
+    return render(order, &resident->session);
+}
+
+static ss_code render_past(const map_order *order, size_t index, ss_session *then) {
+    ss_registry *registry = &order->request->service->registry;
+    ss_error *error = &order->request->error;
+    ss_log_number log = 0;
+    SS_TRY(ss_registry_find(registry, order->request->session, &log, error));
+    SS_TRY(ss_registry_replay(registry, log, index + 1, then, error));
     /* The first robots join in the same moment as the session is created. */
-    size_t joined = now->setup.robots.count;
-    ss_session then = {0};
-    ss_code code =
-        ss_registry_replay(&order->request->service->registry, resident->log,
-                           1 + (order->index > joined ? order->index : joined), &then, error);
-    if (code == SS_OK) {
-        code = render(order, &then);
-    }
-    ss_session_free(&then);
-    return code;
+    SS_TRY(ss_registry_replay(registry, log, then->setup.robots.count + 1, then, error));
+    return render(order, then);
 }
 
 ss_code ss_get_map(ss_request *request) {
-    map_order order = {request, GEOJSON, SIZE_MAX};
+    map_order order = {request, GEOJSON};
+    size_t index = SIZE_MAX;
     SS_TRY(ss_request_choice(request, "format", format_names, &order.format));
-    SS_TRY(ss_request_count(request, "index", 0, INT32_MAX, &order.index));
+    SS_TRY(ss_request_count(request, "index", 0, INT32_MAX, &index));
     request->content_type = content_types[order.format];
-    return ss_registry_visit(&request->service->registry, request->session, visit_for_map, &order,
-                             &request->error);
+    if (index == SIZE_MAX) {
+        return ss_registry_visit(&request->service->registry, request->session, render_present,
+                                 &order, &request->error);
+    }
+    ss_session then = {0};
+    ss_code code = render_past(&order, index, &then);
+    ss_session_free(&then);
+    return code;
 }

@@ -85,7 +85,9 @@ ss_code ss_get_next(ss_request *request) {
     if (robot != NULL && strlen(robot) >= sizeof request->robot) {
         return ss_fail(&request->error, SS_UNKNOWN_ROBOT, NULL, "No robot has so long an id.");
     }
-    (void)snprintf(request->robot, sizeof request->robot, "%s", robot != NULL ? robot : "");
+    if (robot != NULL) {
+        (void)snprintf(request->robot, sizeof request->robot, "%s", robot);
+    }
     double wait = 0;
     SS_TRY(ss_request_number(request, "wait", MAX_WAIT_SECONDS, &wait));
     request->wake_time = ss_steady_time() + wait;

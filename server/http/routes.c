@@ -9,14 +9,16 @@ static const ss_route routes[] = {
     {"POST", "/v1/sessions/{id}/robots", ss_post_robot, 201, .mode = SS_RUN_WORKER},
     {"DELETE", "/v1/sessions/{id}/robots/{robot}", ss_delete_robot, 200, .mode = SS_RUN_WORKER},
     {"POST", "/v1/sessions/{id}/stop", ss_post_stop, 200, .mode = SS_RUN_WORKER},
-    {"GET", "/v1/sessions/{id}/map", ss_get_map, 200, .mode = SS_RUN_WORKER},
-    {"GET", "/v1/sessions/{id}/log", ss_get_log, 200, .mode = SS_RUN_WORKER},
+    {"GET", "/v1/sessions/{id}/map", ss_get_map, 200, .mode = SS_RUN_WORKER,
+     .beside_with = "index"},
+    {"GET", "/v1/sessions/{id}/log", ss_get_log, 200, .mode = SS_RUN_BESIDE},
     {"GET", "/v1/sessions/{id}/events", ss_get_events, 200, .mode = SS_RUN_WORKER},
     {"GET", "/v1/sessions/{id}", ss_get_session, 200, .mode = SS_RUN_WORKER},
     {"DELETE", "/v1/sessions/{id}", ss_delete_session, 204, .mode = SS_RUN_WORKER},
     {"GET", "/v1/sessions", ss_get_sessions, 200, .mode = SS_RUN_WORKER},
     {"POST", "/v1/sessions", ss_post_session, 201, .mode = SS_RUN_NEW},
     {"POST", "/v1/sessions/import", ss_post_import, 201, .mode = SS_RUN_HEAVY, .takes_log = true},
+    {"POST", "/v1/tours", ss_post_tour, 200, .mode = SS_RUN_HEAVY},
     {"GET", "/healthz", ss_get_health, 200, .open = true},
     {"GET", "/readyz", ss_get_readiness, 200, .mode = SS_RUN_WORKER, .open = true},
     {"GET", "/metrics", ss_get_metrics, 200, .mode = SS_RUN_AT_ONCE},
@@ -42,7 +44,7 @@ static bool matches(const char *pattern, const char *path, ss_request *request) 
             if (*pattern++ != *path++) {
                 return false;
             }
-        } else if (strcmp(pattern, "{robot}") == 0) {
+        } else if (strncmp(pattern, "{id}", strlen("{id}")) != 0) {
             return capture(request->robot, sizeof request->robot, path, strlen(path));
         } else {
             size_t length = strcspn(path, "/");

@@ -11,17 +11,19 @@ typedef enum {
     SS_RUN_AT_ONCE, /* on the network thread: it must not wait for anything */
     SS_RUN_WORKER,  /* on a worker, in turn with the other requests about its session */
     SS_RUN_NEW,     /* likewise, about a session whose id is drawn beforehand */
+    SS_RUN_BESIDE,  /* on a worker, beside those: it may read the store, but not visit */
     SS_RUN_HEAVY,   /* on a worker, but only a few at a time, so that robots do not wait */
 } ss_run_mode;
 
 typedef struct ss_route {
     const char *method;
-    const char *pattern; /* {id} is a session, {robot} the rest of the path */
+    const char *pattern; /* {id} is a session, {robot} or {file} the rest of the path */
     ss_handler *handle;
     unsigned status;
     ss_run_mode mode;
-    bool open;      /* needs no token */
-    bool takes_log; /* its body may be as large as a session's log */
+    const char *beside_with; /* a parameter that changes the mode to SS_RUN_BESIDE */
+    bool open;               /* needs no token */
+    bool takes_log;          /* its body may be as large as a session's log */
 } ss_route;
 
 /* Sets the request's route, session and robot, and its `allow` if the path is known. */
@@ -42,5 +44,8 @@ ss_handler ss_get_log, ss_get_events;
 
 /* route_map.c */
 ss_handler ss_get_map;
+
+/* route_tours.c */
+ss_handler ss_post_tour;
 
 #endif
