@@ -30,5 +30,8 @@ AS_IF([test "x$with_sanitizers" != xno],
   [AC_SUBST([SANITIZER_CFLAGS],
     ["-fsanitize=$with_sanitizers -fno-sanitize-recover=all -fno-omit-frame-pointer"])])
 
+AC_CHECK_PROG([HELP2MAN], [help2man], [help2man])
+AM_CONDITIONAL([HAVE_HELP2MAN], [test -n "$HELP2MAN" && test "x$cross_compiling" = xno])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,0 +1,34 @@
+/* What the commands print and save. */
+#ifndef SS_OUTPUT_H
+#define SS_OUTPUT_H
+
+#include <stdio.h>
+
+#include "proto/json/reply.h"
+
+/* Writes a buffer to a file, or to standard output for NULL or "-", and frees it. */
+ss_code ss_save(const char *path, ss_buffer *content, ss_error *error);
+
+/* Prints one line of JSON. */
+ss_code ss_print_json(const json_t *document);
+
+/* Prints text from elsewhere with its control characters made harmless. */
+void ss_print_text(FILE *out, const char *text);
+
+/* To standard error; with `json`, as an object with `code` and `detail`. */
+void ss_print_failure(ss_code code, const ss_error *error, bool json);
+
+/* "12 scans + 40.5 travel = 52.5", with a newline. */
+void ss_print_cost(ss_cost cost);
+
+/* The lines that every report on a session has. */
+void ss_print_reply(const ss_reply *reply);
+
+/* A line on standard error that each call overwrites, if that is a terminal. */
+void ss_progress_show(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void ss_progress_clear(void);
+
+/* The same for a session's latest reply. */
+void ss_progress_of(const ss_reply *reply);
+
+#endif

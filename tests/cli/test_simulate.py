@@ -1,0 +1,101 @@
+"""simulate, replay, tour and bench."""
+import csv
+import json
+import math
+import unittest
+from xml.etree import ElementTree
+
+from programs import ProgramTest
+
+FREE, UNKNOWN, OCCUPIED = 254, 205, 0
+
+
+class Simulate(ProgramTest):
+    def picture_text(self, name):
+        return " ".join(ElementTree.parse(self.folder / name).getroot().itertext())
+
+    def pixels(self, name):
+        return (self.folder / name).read_bytes().split(b"\n", 3)[3]
+
+    def test_a_run_replays_step_for_step(self):
+        run = self.json("simulate flat --log run.jsonl --svg run.svg")
+        self.assertEqual((run["status"], run["coverage"]), ("complete", 1))
+        self.assertIn("svg", ElementTree.parse(self.folder / "run.svg").getroot().tag)
+        again = self.json("replay run.jsonl")
+        self.assertEqual(again["same_steps"], run["cost"]["scans"])
+        self.assertAlmostEqual(again["cost"]["total"], run["cost"]["total"])
+
+    def test_an_early_ending_shows_in_the_exit_status(self):
+        run = self.json("simulate office --budget 40", status=6)
+        self.assertEqual(run["status"], "out_of_budget")
+        self.assertLessEqual(run["cost"]["total"], 40)
+
+    def test_a_broken_premise_is_explained(self):
+        self.assertIn("auto", self.client("simulate museum --strategy scansearch", status=2))
+
+    def test_a_fleet_makes_up_for_its_losses(self):
+        run = self.json("simulate rooms --edges 100 --robots 4 --leave r2:2 --drop-out r3:2 "
+                        "--lease 0.5")
+        self.assertEqual(run["status"], "complete")
+        self.assertEqual([robot["state"] for robot in run["robots"]],
+                         ["finished", "left", "silent", "finished"])
+        self.assertAlmostEqual(sum(robot["share"] for robot in run["robots"]), 1)
+        self.assertLess(run["makespan"], run["cost"]["total"])
+
+    def test_an_exported_map_reloads_with_unknown_still_unknown(self):
+        """The first run sees part of a room. If the unknown rest reloaded as free, the second run
+        would get beyond the first one's floor."""
+        (self.folder / "room.wkt").write_text("POINT(2 2) POLYGON((0 0, 12 0, 12 4, 0 4))")
+        self.client("simulate room.wkt --range 3 --budget 1.5 --map first.yaml", status=6)
+        first = self.pixels("first.pgm")
+        self.assertEqual(set(first), {FREE, UNKNOWN, OCCUPIED})
+        description = (self.folder / "first.yaml").read_text()
+        (self.folder / "first.yaml").write_text(description.replace("0.196", "0.25"))
+        self.client("simulate first.yaml --start 2,2 --map second.yaml")
+        self.assertAlmostEqual(self.pixels("second.pgm").count(FREE) / first.count(FREE), 1,
+                               delta=0.06)
+
+    def test_a_narrow_laser_sees_the_flat(self):
+        run = self.json("simulate flat --fov 120 --range 6 --scan-cost 5 --map flat.png")
+        self.assertGreater(run["coverage"], 0.98)
+        self.assertEqual((self.folder / "flat.png").read_bytes()[:4], b"\x89PNG")
+
+    def test_a_carmen_log_maps_its_room(self):
+        """A round room of radius 3, seen from its middle in three directions."""
+        lines = [f"FLASER 181 {'3.0 ' * 181}0 0 {turn * math.pi / 4} 0 0 0 0 host 0\r\n"
+                 for turn in range(3)]
+        (self.folder / "room.log").write_text("".join(lines))
+        outcome = self.json("replay room.log --map room.yaml")
+        self.assertEqual((outcome["replayed"], outcome["skipped"]), (3, 0))
+        self.assertAlmostEqual(outcome["progress"]["floor_area"], 9 * math.pi * 3 / 4, delta=1.5)
+
+    def test_the_adversary_costs_every_strategy_a_scan_for_each_shaft(self):
+        self.client("bench adversary --aspect 10,1e3,1e6 --declare-edges --csv runs.csv "
+                    "--strategy auto,scansearch,greedy,frontier --svg plot.svg")
+        with open(self.folder / "runs.csv") as table:
+            runs = list(csv.DictReader(table))
+        self.assertEqual(len(runs), 12)
+        for run in runs:
+            self.assertGreater(int(run["scans"]), {"10": 1, "1e3": 5, "1e6": 12}[run["aspect"]])
+            if run["strategy"] in ("auto", "scansearch"):
+                self.assertLess(int(run["scans"]), 4 * math.log2(float(run["aspect"])))
+        self.assertIn("optimum", self.picture_text("plot.svg"))
+
+    def test_bench_goes_on_after_a_refusal_and_keeps_names_as_text(self):
+        name = '=<b>&"x,y".wkt'
+        (self.folder / name).write_text("POLYGON((0 0, 4 0, 0 3))")
+        self.client("bench --strategy scansearch,auto --csv runs.csv --svg plot.svg", name,
+                    status=6)
+        with open(self.folder / "runs.csv") as table:
+            runs = [(run["plan"], run["status"]) for run in csv.DictReader(table)]
+        self.assertEqual(runs, [("'" + name, "premise_broken"), ("'" + name, "complete")])
+        self.assertIn(name, self.picture_text("plot.svg"))
+
+    def test_greedy_falls_into_the_first_trap(self):
+        lines = self.client("bench trap-extensions --edges 100 --strategy scansearch,greedy --json")
+        scansearch, greedy = (json.loads(line) for line in lines.splitlines())
+        self.assertGreater(greedy["cost"], 3 * scansearch["cost"])
+
+
+if __name__ == "__main__":
+    unittest.main()
