@@ -1,7 +1,7 @@
 #include "server/strategy/outline_work/scene.h"
 
 #include "proto/geometry/tolerance.h"
-#include "server/strategy/outline_work/area.h"
+#include "server/map/outline/area.h"
 #include "server/strategy/outline_work/reach.h"
 
 /* Pockets beyond the nearest few change little in the first step. */

@@ -1,4 +1,4 @@
-#include "server/strategy/outline_work/area.h"
+#include "server/map/outline/area.h"
 
 #include "proto/geometry/tolerance.h"
 
