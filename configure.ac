@@ -30,6 +30,10 @@ AS_IF([test "x$with_sanitizers" != xno],
   [AC_SUBST([SANITIZER_CFLAGS],
     ["-fsanitize=$with_sanitizers -fno-sanitize-recover=all -fno-omit-frame-pointer"])])
 
+# The system's own comes first, since that is the one that its packages install modules for.
+AC_ARG_VAR([PYTHON], [the Python 3 that runs the tests])
+AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])
+
 AC_CHECK_PROG([HELP2MAN], [help2man], [help2man])
 AM_CONDITIONAL([HAVE_HELP2MAN], [test -n "$HELP2MAN" && test "x$cross_compiling" = xno])
 
