@@ -59,8 +59,8 @@ static ss_code measure_tour(ss_cli *cli, const ss_stage *stage, ss_bench_run *re
         return ss_fail(cli->error, SS_INVALID_PLAN, NULL, "a tour needs a fixed polygon plan");
     }
     ss_tour tour = {0};
-    ss_code code =
-        ss_tour_request(&cli->link.transport, &stage->setup, &stage->plan, &tour, cli->error);
+    ss_code code = ss_tour_request(&cli->link.transport, &stage->setup,
+                                   (ss_building){&stage->plan, NULL}, &tour, cli->error);
     result->status = ss_status_names[tour.status];
     result->complete = tour.status == SS_STATUS_COMPLETE;
     result->cost = tour.cost;

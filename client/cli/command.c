@@ -3,7 +3,7 @@
 enum {
     PLAIN = SS_GROUP_DAEMON | SS_GROUP_JSON,
     DOWNLOAD = SS_GROUP_DAEMON | SS_GROUP_OUTPUT,
-    SETTINGS = SS_GROUP_COST | SS_GROUP_SESSION,
+    SETTINGS = SS_GROUP_TOUR_SETTINGS | SS_GROUP_SESSION,
     ROBOTS = SS_GROUP_START | SS_GROUP_FLEET,
     SIMULATED = PLAIN | SETTINGS | ROBOTS | SS_GROUP_RECIPE | SS_GROUP_SIMULATOR,
 };
@@ -20,11 +20,12 @@ const ss_command ss_commands[] = {
      "  scansearch simulate flat --fov 90 --range 5 --map flat.yaml\n"
      "  scansearch simulate adversary --aspect 1e6\n"},
     {"tour", "[PLAN]", 0, 1,
-     PLAIN | SS_GROUP_COST | ROBOTS | SS_GROUP_RECIPE | SS_GROUP_TOUR, true, ss_run_tour,
+     PLAIN | SS_GROUP_TOUR_SETTINGS | ROBOTS | SS_GROUP_RECIPE | SS_GROUP_TOUR, true, ss_run_tour,
      "Plan a scan tour for a building that is known",
      "Examples:\n"
      "  scansearch tour office --scan-cost 10 --svg tour.svg\n"
-     "  scansearch tour campus --robots 3 --json\n"},
+     "  scansearch tour campus --robots 3 --json\n"
+     "  scansearch tour --session ID --robots 2\n"},
     {"bench", "PLAN...", 1, SIZE_MAX, SIMULATED | SS_GROUP_BENCH, true, ss_run_bench,
      "Compare strategies over plans",
      "--strategy takes a list, in which tour is the known-plan tour (auto,frontier).\n"
@@ -88,8 +89,9 @@ const ss_command ss_commands[] = {
      "  scansearch export ID -o run.jsonl\n"},
     {"import", "LOG", 1, 1, PLAIN | SS_GROUP_IMPORT, false, ss_run_import,
      "Restore a session from its log, with the same pending steps", ""},
-    {"events", "ID", 1, 1, SS_GROUP_DAEMON, false, ss_run_events,
-     "Follow a session as server-sent events", ""},
+    {"events", "ID", 1, 1, PLAIN, false, ss_run_events,
+     "Follow a session, until it is deleted",
+     "One line for each entry of its log. A broken connection loses and repeats none.\n"},
     {"health", "", 0, 0, SS_GROUP_DAEMON, false, ss_run_health,
      "Ask whether the daemon is well", ""},
     {"metrics", "", 0, 0, DOWNLOAD, false, ss_run_metrics,

@@ -113,13 +113,6 @@ ss_code ss_run_export(ss_cli *cli) {
                          cli->arguments.last[SS_OPT_OUTPUT]);
 }
 
-ss_code ss_run_events(ss_cli *cli) {
-    /* Another try would begin again at the first event. */
-    cli->link.transport.patience = 0;
-    cli->link.stream = stdout;
-    return download_from(cli, cli->arguments.operands[0], "/events", NULL, NULL);
-}
-
 ss_code ss_run_health(ss_cli *cli) {
     if (cli->arguments.last[SS_OPT_PATIENCE] == NULL) {
         cli->link.transport.patience = 0;

@@ -21,12 +21,12 @@ typedef struct {
 static size_t receive(char *bytes, size_t one, size_t size, void *context) {
     (void)one;
     const download *into = context;
-    FILE *stream = into->link->stream;
+    ss_sink sink = into->link->sink;
     long status = 0;
-    if (stream != NULL &&
+    if (sink.take != NULL &&
         curl_easy_getinfo(into->link->curl, CURLINFO_RESPONSE_CODE, &status) == CURLE_OK &&
         status < 300) {
-        return fwrite(bytes, 1, size, stream) == size && fflush(stream) == 0 ? size : 0;
+        return sink.take(sink.context, bytes, size) ? size : 0;
     }
     ss_buffer_append(into->body, bytes, size);
     return ss_buffer_status(into->body) == SS_OK && into->body->count < MAX_ANSWER_BYTES ? size : 0;
@@ -62,7 +62,7 @@ static bool configure(const ss_link *link, const ss_http_request *request, const
                   curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS) ||
                   curl_easy_setopt(curl, CURLOPT_TCP_KEEPALIVE, 1L) ||
                   curl_easy_setopt(curl, CURLOPT_SSLVERSION, (long)CURL_SSLVERSION_TLSv1_2);
-    if (link->stream == NULL) {
+    if (link->sink.take == NULL) {
         failed = failed || curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L) ||
                  curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)SILENCE_SECONDS);
     }

@@ -8,6 +8,12 @@
 #include "client/cli/private_daemon.h"
 #include "client/sim/transport.h"
 
+/* Takes a successful answer as it arrives. False ends the request. */
+typedef struct {
+    bool (*take)(void *context, const char *bytes, size_t size);
+    void *context;
+} ss_sink;
+
 typedef struct {
     ss_transport transport;
     ss_buffer url;           /* without a slash at its end */
@@ -16,7 +22,7 @@ typedef struct {
     bool is_private;
     bool may_retry; /* not before the first answer, so that a wrong address fails at once */
     bool retrying;
-    FILE *stream; /* if set, a successful answer goes there as it arrives, and may take for ever */
+    ss_sink sink; /* with one, an answer may take for ever */
     CURL *curl;
     ss_private_daemon daemon;
 } ss_link;

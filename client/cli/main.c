@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <string.h>
 
 #include "client/cli/command.h"
@@ -84,12 +83,13 @@ static void print_usage(const ss_command *command) {
 static void print_manual(void) {
     print_overview(stdout);
     for (const ss_command *command = ss_commands; command->name != NULL; command++) {
-        printf("\n*scansearch %s %s*\n\n%s.\n\n", command->name, command->operands,
-               command->summary);
-        ss_options_print(stdout, command->groups & ~(unsigned)SS_GROUP_DAEMON);
+        printf("\n*Command reference*\n\nscansearch %s %s:\n%s.\n\nIt takes", command->name,
+               command->operands, command->summary);
+        ss_options_list(stdout, command->groups);
+        printf("\n%s", command->details);
     }
-    printf("\n*Options that lead to the daemon*\n\n");
-    ss_options_print(stdout, SS_GROUP_DAEMON);
+    printf("\nOptions:\n");
+    ss_options_print(stdout, ~0U);
 }
 
 static ss_code run_command(const ss_command *command, int argc, char **argv, ss_cli *cli) {
@@ -146,9 +146,7 @@ int main(int argc, char **argv) {
     ss_cli cli = {.error = &error};
     ss_code code = dispatch(argc, argv, &cli);
     ss_progress_clear();
-    if (code == SS_OK && (fflush(stdout) != 0 || ferror(stdout))) {
-        code = ss_fail(&error, SS_IO_FAILED, NULL, "standard output: %s", strerror(errno));
-    }
+    code = code == SS_OK ? ss_flush_output(&error) : code;
     if (code != SS_OK) {
         ss_print_failure(code, &error, cli.json);
     }

@@ -1,14 +1,9 @@
 #include "client/cli/options.h"
 
-#include <getopt.h>
 #include <string.h>
 
 #include "client/formats/input.h"
 #include "proto/json/field.h"
-
-enum {
-    FIRST_CODE = 256 /* getopt's code for option 0, clear of the letters */
-};
 
 /* clang-format off */
 static const struct {
@@ -20,13 +15,13 @@ static const struct {
 } options[SS_OPT_COUNT] = {
     [SS_OPT_STRATEGY] = {"strategy", "NAME", SS_GROUP_SESSION,
         "auto (default), scansearch, greedy or frontier", "strategy"},
-    [SS_OPT_SCAN_COST] = {"scan-cost", "LENGTH", SS_GROUP_COST,
+    [SS_OPT_SCAN_COST] = {"scan-cost", "LENGTH", SS_GROUP_TOUR_SETTINGS,
         "how far the robot could drive in a scan's time (1)", "scan_cost"},
-    [SS_OPT_METRIC] = {"metric", "NAME", SS_GROUP_COST,
+    [SS_OPT_METRIC] = {"metric", "NAME", SS_GROUP_TOUR_SETTINGS,
         "l1 or l2 (l1; with a laser, l2)", "metric"},
-    [SS_OPT_COVERAGE] = {"coverage", "NAME", SS_GROUP_COST,
+    [SS_OPT_COVERAGE] = {"coverage", "NAME", SS_GROUP_TOUR_SETTINGS,
         "whole_edges or stitched (by sensor)", "coverage"},
-    [SS_OPT_NO_RETURN_HOME] = {"no-return-home", NULL, SS_GROUP_COST,
+    [SS_OPT_NO_RETURN_HOME] = {"no-return-home", NULL, SS_GROUP_TOUR_SETTINGS,
         "end at the last scan", NULL},
     [SS_OPT_MIN_EDGE] = {"min-edge", "LENGTH", SS_GROUP_SESSION,
         "no edge of the building is shorter", "min_edge"},
@@ -44,11 +39,11 @@ static const struct {
         "a laser leaves narrower openings unexplored", "min_gap"},
     [SS_OPT_MIN_OVERLAP] = {"min-overlap", "SHARE", SS_GROUP_SESSION,
         "of a scan's walls, to have been seen before", "min_overlap"},
-    [SS_OPT_ROBOT_RADIUS] = {"robot-radius", "LENGTH", SS_GROUP_SESSION,
+    [SS_OPT_ROBOT_RADIUS] = {"robot-radius", "LENGTH", SS_GROUP_TOUR_SETTINGS,
         "clearance of paths (0; a simulated laser's, 0.2)", "robot_radius"},
-    [SS_OPT_AREA] = {"area", "ZONE", SS_GROUP_SESSION,
+    [SS_OPT_AREA] = {"area", "ZONE", SS_GROUP_TOUR_SETTINGS,
         "stay inside: a box X0,Y0,X1,Y1, or a plan file", NULL},
-    [SS_OPT_KEEP_OUT] = {"keep-out", "ZONE", SS_GROUP_SESSION,
+    [SS_OPT_KEEP_OUT] = {"keep-out", "ZONE", SS_GROUP_TOUR_SETTINGS,
         "stay outside; may be repeated", NULL},
     [SS_OPT_BUDGET] = {"budget", "COST", SS_GROUP_SESSION,
         "the most that one robot may spend", "budget"},
@@ -64,10 +59,10 @@ static const struct {
         "robots r1 to rN, shared out among the starts", NULL},
     [SS_OPT_SEED] = {"seed", "N", SS_GROUP_RECIPE,
         "of a generated plan and of a laser's noise (1)", NULL},
-    [SS_OPT_EDGES] = {"edges", "N", SS_GROUP_RECIPE,
-        "a generated plan has about so many (60)", NULL},
     [SS_OPT_ASPECT] = {"aspect", "RATIO", SS_GROUP_RECIPE,
-        "its longest edge over its shortest, up to 1e6", NULL},
+        "a generated plan's longest edge over its shortest", NULL},
+    [SS_OPT_EDGES] = {"edges", "N", SS_GROUP_RECIPE,
+        "it has about so many (60)", NULL},
     [SS_OPT_SHORTEST_EDGE] = {"shortest-edge", "LENGTH", SS_GROUP_RECIPE,
         "scale it to this shortest edge", NULL},
     [SS_OPT_HOLES] = {"holes", NULL, SS_GROUP_RECIPE,
@@ -146,45 +141,85 @@ void ss_options_print(FILE *out, unsigned groups) {
     }
 }
 
+void ss_options_list(FILE *out, unsigned groups) {
+    for (size_t i = 0; i < SS_OPT_HELP; i++) {
+        if ((options[i].group & groups) != 0) {
+            (void)fprintf(out, " --%s,", options[i].name);
+        }
+    }
+    (void)fputs(" --help.\n", out);
+}
+
+ss_code ss_options_forbid(const ss_arguments *arguments, ss_option first, ss_option last,
+                          const char *purpose, ss_error *error) {
+    for (ss_option option = first; option <= last; option++) {
+        if (arguments->last[option] != NULL) {
+            return ss_fail(error, SS_INVALID_REQUEST, NULL, "--%s is only for %s",
+                           options[option].name, purpose);
+        }
+    }
+    return SS_OK;
+}
+
 const char *ss_option_setting(ss_option option, bool *numeric) {
     *numeric = options[option].argument != NULL && strcmp(options[option].argument, "NAME") != 0;
     return options[option].setting;
 }
 
-static ss_code refuse_word(const char *command, const char *word, int code, const char **names,
+static ss_code refuse_word(const char *command, const char *word, unsigned groups,
                            ss_error *error) {
-    if (code == ':') {
-        return ss_fail(error, SS_INVALID_REQUEST, NULL, "%s needs a value", word);
+    const char *names[SS_OPT_COUNT + 1] = {0};
+    for (size_t i = 0, count = 0; i < SS_OPT_COUNT; i++) {
+        if ((options[i].group & groups) != 0) {
+            names[count++] = options[i].name;
+        }
     }
     return ss_fail(error, SS_INVALID_REQUEST, NULL,
                    "%s is no option of %s. Did you mean --%s? See scansearch %s --help", word,
                    command, ss_nearest_name(word + strspn(word, "-"), names), command);
 }
 
+/* SS_OPT_COUNT if there is none. Abbreviations are not taken: a new option would break them. */
+static ss_option find_option(const char *word, unsigned groups) {
+    word = strcmp(word, "-h") == 0 ? "--help" : strcmp(word, "-o") == 0 ? "--output" : word;
+    size_t length = strcspn(word + 2, "=");
+    ss_option option = word[1] == '-' ? 0 : SS_OPT_COUNT;
+    while (option < SS_OPT_COUNT &&
+           ((options[option].group & groups) == 0 || strlen(options[option].name) != length ||
+            strncmp(options[option].name, word + 2, length) != 0)) {
+        option++;
+    }
+    return option;
+}
+
 ss_code ss_arguments_parse(int argc, char **argv, unsigned groups, ss_arguments *arguments,
                            ss_error *error) {
-    struct option known[SS_OPT_COUNT + 1] = {{0}};
-    const char *names[SS_OPT_COUNT + 1] = {0};
-    for (int i = 0, count = 0; i < SS_OPT_COUNT; i++) {
-        if ((options[i].group & groups) != 0) {
-            names[count] = options[i].name;
-            known[count++] =
-                (struct option){options[i].name, options[i].argument != NULL, NULL, FIRST_CODE + i};
+    arguments->operands = argv + 1;
+    bool only_operands = false;
+    for (int i = 1; i < argc; i++) {
+        char *word = argv[i];
+        if (only_operands || word[0] != '-' || word[1] == '\0') {
+            arguments->operands[arguments->operand_count++] = word;
+            continue;
         }
-    }
-    const char *letters = (groups & SS_GROUP_OUTPUT) != 0 ? ":ho:" : ":h";
-    for (int code; (code = getopt_long(argc, argv, letters, known, NULL)) != -1;) {
-        if (code == '?' || code == ':') {
-            return refuse_word(argv[0], argv[optind - 1], code, names, error);
+        if (strcmp(word, "--") == 0) {
+            only_operands = true;
+            continue;
         }
-        ss_option option = code == 'h'   ? SS_OPT_HELP
-                           : code == 'o' ? SS_OPT_OUTPUT
-                                         : (ss_option)(code - FIRST_CODE);
-        arguments->last[option] = optarg != NULL ? optarg : "";
+        ss_option option = find_option(word, groups);
+        if (option == SS_OPT_COUNT) {
+            return refuse_word(argv[0], word, groups, error);
+        }
+        const char *equals = strchr(word, '=');
+        bool needs_value = options[option].argument != NULL;
+        bool value_follows = i + 1 < argc && strncmp(argv[i + 1], "--", 2) != 0;
+        if (needs_value ? equals == NULL && !value_follows : equals != NULL) {
+            return ss_fail(error, SS_INVALID_REQUEST, NULL, "--%s takes %s value",
+                           options[option].name, needs_value ? "a" : "no");
+        }
+        arguments->last[option] = equals != NULL ? equals + 1 : needs_value ? argv[++i] : "";
         SS_TRY(SS_PUSH(&arguments->all, (ss_given_option){option, arguments->last[option]}));
     }
-    arguments->operands = argv + optind;
-    arguments->operand_count = (size_t)(argc - optind);
     return SS_OK;
 }
 

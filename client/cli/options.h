@@ -10,7 +10,7 @@ enum {
     SS_GROUP_DAEMON = 1 << 0,
     SS_GROUP_JSON = 1 << 1,
     SS_GROUP_OUTPUT = 1 << 2,
-    SS_GROUP_COST = 1 << 3,
+    SS_GROUP_TOUR_SETTINGS = 1 << 3, /* the settings that count in a known building too */
     SS_GROUP_SESSION = 1 << 4,
     SS_GROUP_START = 1 << 5,
     SS_GROUP_ROBOT = 1 << 6,
@@ -49,8 +49,8 @@ typedef enum {
     SS_OPT_ROBOT,
     SS_OPT_ROBOTS,
     SS_OPT_SEED,
-    SS_OPT_EDGES,
     SS_OPT_ASPECT,
+    SS_OPT_EDGES,
     SS_OPT_SHORTEST_EDGE,
     SS_OPT_HOLES,
     SS_OPT_START_ON,
@@ -98,12 +98,20 @@ typedef struct {
     size_t operand_count;
 } ss_arguments;
 
-/* argv[0] is the command. Free `all` even after a failure. */
+/* argv[0] is the command, and the operands are moved up behind it. Free `all` even after a failure.
+ */
 ss_code ss_arguments_parse(int argc, char **argv, unsigned groups, ss_arguments *arguments,
                            ss_error *error);
 
 /* Lists the options that are in one of `groups`. */
 void ss_options_print(FILE *out, unsigned groups);
+
+/* The same as a sentence of names. */
+void ss_options_list(FILE *out, unsigned groups);
+
+/* Refuses the first given option from `first` to `last`, as being only for `purpose`. */
+ss_code ss_options_forbid(const ss_arguments *arguments, ss_option first, ss_option last,
+                          const char *purpose, ss_error *error);
 
 /* The session setting that the option stands for, or NULL, and whether that is a number. */
 const char *ss_option_setting(ss_option option, bool *numeric);

@@ -70,6 +70,22 @@ void ss_print_text(FILE *out, const char *text) {
     }
 }
 
+void ss_print_line(const char *text) {
+    ss_print_text(stdout, text);
+    putchar('\n');
+}
+
+ss_code ss_flush_output(ss_error *error) {
+    return fflush(stdout) == 0 && !ferror(stdout)
+               ? SS_OK
+               : ss_fail(error, SS_IO_FAILED, NULL, "standard output: %s", strerror(errno));
+}
+
+const char *ss_text_at(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
+
 void ss_print_failure(ss_code code, const ss_error *error, bool json) {
     const char *detail = code == SS_NO_MEMORY       ? "out of memory"
                          : error->detail[0] != '\0' ? error->detail
@@ -111,8 +127,7 @@ static void print_step(size_t seq, const ss_step *step) {
 void ss_print_reply(const ss_reply *reply) {
     if (reply->id[0] != '\0') {
         printf("session      ");
-        ss_print_text(stdout, reply->id);
-        putchar('\n');
+        ss_print_line(reply->id);
     }
     printf("status       %s\ncost         ", ss_status_names[reply->status]);
     ss_print_cost(reply->cost);
@@ -130,6 +145,18 @@ void ss_print_reply(const ss_reply *reply) {
     if (reply->has_next) {
         print_step(reply->seq, &reply->next);
     }
+}
+
+void ss_print_ending(const ss_reply *state, const ss_link *link) {
+    ss_reply summary = *state;
+    summary.has_next = false;
+    if (link->is_private) {
+        summary.id[0] = '\0';
+    } else {
+        printf("dashboard    %s/#/sessions/", link->url.items);
+        ss_print_line(state->id);
+    }
+    ss_print_reply(&summary);
 }
 
 void ss_progress_show(const char *format, ...) {

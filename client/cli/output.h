@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "proto/json/reply.h"
+#include "client/cli/link.h"
 
 /* Writes a buffer to a file, or to standard output for NULL or "-", and frees it. */
 ss_code ss_save(const char *path, ss_buffer *content, ss_error *error);
@@ -15,14 +15,25 @@ ss_code ss_print_json(const json_t *document);
 /* Prints text from elsewhere with its control characters made harmless. */
 void ss_print_text(FILE *out, const char *text);
 
+/* The same to standard output, with a newline. */
+void ss_print_line(const char *text);
+
+ss_code ss_flush_output(ss_error *error);
+
+/* A member that is a string, or else "". */
+const char *ss_text_at(const json_t *object, const char *key);
+
 /* To standard error; with `json`, as an object with `code` and `detail`. */
 void ss_print_failure(ss_code code, const ss_error *error, bool json);
 
-/* "12 scans + 40.5 travel = 52.5", with a newline. */
+/* "52.5 (12 scans, travel 40.5)", with a newline. */
 void ss_print_cost(ss_cost cost);
 
 /* The lines that every report on a session has. */
 void ss_print_reply(const ss_reply *reply);
+
+/* The same at the end of a run: no step, and where to see the session if it outlives the client. */
+void ss_print_ending(const ss_reply *state, const ss_link *link);
 
 /* A line on standard error that each call overwrites, if that is a terminal. */
 void ss_progress_show(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -25,7 +25,8 @@ static void forget_settings(void) {
 }
 
 static _Noreturn void become_daemon(int output, int log) {
-    char *arguments[] = {"scansearchd", "--listen", "127.0.0.1:0", "--store", "memory", NULL};
+    char *arguments[] = {"scansearchd", "--listen", "127.0.0.1:0", "--store",
+                         "memory",      "--quiet",  NULL};
     char own[PATH_MAX] = "", beside[PATH_MAX + 16];
 #ifdef __linux__
     (void)prctl(PR_SET_PDEATHSIG, SIGTERM);

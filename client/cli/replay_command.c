@@ -66,7 +66,8 @@ static ss_code play_entry(replay *state, ss_entry *entry) {
             return SS_OK;
         }
         memcpy(recruit.id, entry->robot, sizeof recruit.id);
-        return ss_remote_join(&state->session, &recruit, error);
+        ss_code code = ss_remote_join(&state->session, &recruit, error);
+        return code == SS_DUPLICATE_ROBOT ? SS_OK : code; /* the first try's answer was lost */
     case SS_ENTRY_SCAN:
     case SS_ENTRY_BLOCKED:
         memcpy(entry->report.robot, entry->robot, sizeof entry->robot);
@@ -136,7 +137,7 @@ static ss_code print_outcome(replay *state) {
     ss_reply *reply = &state->session.reply;
     reply->has_next = false;
     if (!state->cli->json) {
-        ss_print_reply(reply);
+        ss_print_ending(reply, &state->cli->link);
         printf("replayed     %zu reports, and %zu more found no step to answer\n", state->sent,
                state->skipped);
         if (state->compared > 0) {

@@ -18,7 +18,9 @@ static void print_robots(const json_t *robots) {
         if (ss_field_string(ss_field_member(&robot, "id"), id, sizeof id) == SS_OK &&
             ss_field_string(ss_field_member(&robot, "state"), state, sizeof state) == SS_OK &&
             ss_cost_read(ss_field_member(&robot, "cost"), &cost) == SS_OK) {
-            printf("  %-10s %-9s", id, state);
+            char label[sizeof id + sizeof state + 8];
+            (void)snprintf(label, sizeof label, "  %-10s %-9s", id, state);
+            ss_print_text(stdout, label);
             ss_print_cost(cost);
         }
     }
@@ -81,23 +83,17 @@ ss_code ss_run_create(ss_cli *cli) {
     return code;
 }
 
-static const char *text_at(const json_t *object, const char *key) {
-    const char *text = json_string_value(json_object_get(object, key));
-    return text != NULL ? text : "";
-}
-
 static ss_code print_row(const ss_cli *cli, const json_t *row) {
     if (cli->json) {
         return ss_print_json(row);
     }
     const json_t *cost = json_object_get(row, "cost");
     char line[512];
-    (void)snprintf(line, sizeof line, "%-32s  %-13s  %-10s  %5.0f  %9.6g  %s", text_at(row, "id"),
-                   text_at(row, "status"), text_at(row, "strategy"),
+    (void)snprintf(line, sizeof line, "%-32s  %-13s  %-10s  %5.0f  %9.6g  %s",
+                   ss_text_at(row, "id"), ss_text_at(row, "status"), ss_text_at(row, "strategy"),
                    json_number_value(json_object_get(cost, "scans")),
-                   json_number_value(json_object_get(cost, "total")), text_at(row, "name"));
-    ss_print_text(stdout, line);
-    putchar('\n');
+                   json_number_value(json_object_get(cost, "total")), ss_text_at(row, "name"));
+    ss_print_line(line);
     return SS_OK;
 }
 
@@ -118,9 +114,9 @@ static ss_code print_page(ss_cli *cli, ss_buffer *path) {
         code = print_row(cli, json_array_get(rows, i));
     }
     ss_buffer_truncate(path, 0);
-    if (*text_at(page, "next_cursor") != '\0') {
+    if (*ss_text_at(page, "next_cursor") != '\0') {
         ss_buffer_add(path, "/v1/sessions?cursor=");
-        ss_url_escape(path, text_at(page, "next_cursor"));
+        ss_url_escape(path, ss_text_at(page, "next_cursor"));
     }
     json_decref(page);
     return code;

@@ -20,9 +20,8 @@ static bool watch(void *context, const ss_run *run) {
     return who->pace == 0 || who->transport->pause(who->transport->context, who->pace);
 }
 
-static void print_run(const ss_stage *stage, ss_run *run) {
-    run->session.reply.has_next = false;
-    ss_print_reply(&run->session.reply);
+static void print_run(const ss_cli *cli, const ss_stage *stage, const ss_run *run) {
+    ss_print_ending(&run->session.reply, &cli->link);
     if (stage->setup.settings.sensor.kind == SS_SENSOR_RANGES) {
         printf("coverage     %.2f%% of the drivable floor, %zu bumps\n", 100 * run->coverage,
                run->bumps);
@@ -77,6 +76,7 @@ static ss_code run_stage(ss_cli *cli, ss_stage *stage, ss_run *run) {
     watcher who = {&cli->link.transport, 0};
     SS_TRY(ss_option_number(&cli->arguments, SS_OPT_PACE, 0, 3600, &who.pace, cli->error));
     SS_TRY(ss_check_pictures(cli));
+    SS_TRY(ss_check_recipe_options(&cli->arguments, cli->arguments.operands[0], cli->error));
     SS_TRY(ss_stage_open(stage, &cli->arguments, cli->arguments.operands[0], cli->error));
     stage->simulation.watch = watch;
     stage->simulation.context = &who;
@@ -91,7 +91,7 @@ static ss_code run_stage(ss_cli *cli, ss_stage *stage, ss_run *run) {
     if (cli->json) {
         SS_TRY(print_run_json(cli, stage, run));
     } else {
-        print_run(stage, run);
+        print_run(cli, stage, run);
     }
     return ss_save_pictures(cli, run->session.id);
 }

@@ -95,6 +95,20 @@ ss_code ss_load_plan(const ss_arguments *arguments, const char *operand, ss_plan
     return code;
 }
 
+static bool names_adversary(const char *operand) {
+    return strcmp(operand, "adversary") == 0 && !is_file(operand);
+}
+
+ss_code ss_check_recipe_options(const ss_arguments *arguments, const char *operand,
+                                ss_error *error) {
+    ss_family family;
+    if (ss_names_family(operand, &family) && !is_file(operand)) {
+        return SS_OK;
+    }
+    return ss_options_forbid(arguments, names_adversary(operand) ? SS_OPT_EDGES : SS_OPT_ASPECT,
+                             SS_OPT_ROTATE, "a generated family, such as rooms", error);
+}
+
 static ss_code read_model(const ss_arguments *arguments, ss_robot_model *model, ss_error *error) {
     SS_TRY(read_seed(arguments, &model->seed, error));
     SS_TRY(ss_option_number(arguments, SS_OPT_BEAMS, 0.01, 50, &model->beams_per_degree, error));
@@ -134,7 +148,11 @@ static ss_code open_laser_world(ss_stage *stage, const ss_arguments *arguments, 
 static ss_code open_world(ss_stage *stage, const ss_arguments *arguments, const char *operand,
                           ss_error *error) {
     const ss_settings *settings = &stage->setup.settings;
-    if (strcmp(operand, "adversary") == 0 && !is_file(operand)) {
+    if (settings->sensor.kind != SS_SENSOR_RANGES) {
+        SS_TRY(ss_options_forbid(arguments, SS_OPT_BEAMS, SS_OPT_POSE_ERROR,
+                                 "a laser: add --sensor ranges", error));
+    }
+    if (names_adversary(operand)) {
         double aspect = 1000;
         if (settings->sensor.kind == SS_SENSOR_RANGES || arguments->last[SS_OPT_START] != NULL) {
             return ss_fail(error, SS_INVALID_REQUEST, NULL,

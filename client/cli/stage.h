@@ -27,6 +27,10 @@ ss_code ss_generate_from_options(const ss_arguments *arguments, ss_family family
 ss_code ss_load_plan(const ss_arguments *arguments, const char *operand, ss_plan *plan,
                      ss_error *error);
 
+/* Refuses the options of generated plans unless the operand names one. */
+ss_code ss_check_recipe_options(const ss_arguments *arguments, const char *operand,
+                                ss_error *error);
+
 /* `stage` must stay where it is, and is to be closed even after a failure. */
 ss_code ss_stage_open(ss_stage *stage, const ss_arguments *arguments, const char *operand,
                       ss_error *error);

@@ -44,7 +44,8 @@ static void draw_share(ss_buffer *out, frame view, const ss_tour_share *robot, c
     }
 }
 
-static void draw_tour(ss_buffer *out, const ss_plan *plan, const ss_tour *tour) {
+static void draw_tour(ss_buffer *out, const ss_tour *tour) {
+    const ss_plan *plan = &tour->plan;
     frame view = {ss_ring_box(&plan->rings.items[0]), 0};
     view.scale = PICTURE_SIDE / ss_box_extent(view.box);
     ss_point far = in_picture(view, (ss_point){view.box.high.x, view.box.low.y});
@@ -74,8 +75,9 @@ static void print_tour(const ss_setup *setup, const ss_tour *tour) {
     printf("lower bound  %.6g\n", tour->lower_bound);
     for (size_t i = 0; i < tour->robots.count; i++) {
         const ss_tour_share *robot = &tour->robots.items[i];
-        printf("\n%s: %.0f%%, ", setup->robots.items[i].id,
-               100 * robot->cost.total / tour->cost.total);
+        putchar('\n');
+        ss_print_text(stdout, setup->robots.items[i].id);
+        printf(": %.0f%%, ", 100 * robot->cost.total / tour->cost.total);
         ss_print_cost(robot->cost);
         for (size_t k = 0; k < robot->steps.count; k++) {
             const ss_step *step = &robot->steps.items[k];
@@ -85,16 +87,55 @@ static void print_tour(const ss_setup *setup, const ss_tour *tour) {
     }
 }
 
+static ss_code read_session_setup(ss_cli *cli, const char *id, ss_setup *setup) {
+    ss_buffer path = {0};
+    json_t *state = NULL;
+    ss_session_path(&path, id, "");
+    ss_code code = ss_buffer_status(&path);
+    if (code == SS_OK) {
+        code = ss_http_call_json(&cli->link.transport,
+                                 &(ss_http_request){"GET", path.items, NULL, NULL}, &state,
+                                 cli->error);
+    }
+    if (code == SS_OK) {
+        ss_field root = ss_field_root(state, SS_RULE_BROKEN, cli->error);
+        code = ss_setup_read(ss_field_member(&root, "settings"), setup);
+    }
+    json_decref(state);
+    ss_buffer_free(&path);
+    return code;
+}
+
+/* A session's own settings and robots hold unless the options say otherwise. */
+static ss_code prepare(ss_cli *cli, ss_building building, ss_setup *setup, ss_plan *plan) {
+    const ss_arguments *arguments = &cli->arguments;
+    if (building.session == NULL) {
+        SS_TRY(ss_check_recipe_options(arguments, arguments->operands[0], cli->error));
+        SS_TRY(ss_load_plan(arguments, arguments->operands[0], plan, cli->error));
+    } else {
+        SS_TRY(ss_check_recipe_options(arguments, "", cli->error));
+        SS_TRY(read_session_setup(cli, building.session, setup));
+        plan->start = setup->robots.items[0].start;
+    }
+    if (arguments->last[SS_OPT_START] != NULL || arguments->last[SS_OPT_ROBOTS] != NULL) {
+        setup->robots.count = 0;
+    }
+    SS_TRY(ss_apply_setting_options(arguments, setup, cli->error));
+    return setup->robots.count == 0
+               ? ss_apply_robot_options(arguments, &plan->start, setup, cli->error)
+               : SS_OK;
+}
+
 static ss_code make_tour(ss_cli *cli, ss_setup *setup, ss_plan *plan, ss_tour *tour) {
     const ss_arguments *arguments = &cli->arguments;
-    if ((arguments->last[SS_OPT_SESSION] != NULL) == (arguments->operand_count > 0)) {
+    ss_building building = {arguments->operand_count > 0 ? plan : NULL,
+                            arguments->last[SS_OPT_SESSION]};
+    if ((building.plan != NULL) == (building.session != NULL)) {
         return ss_fail(cli->error, SS_INVALID_REQUEST, NULL,
                        "tour takes either a PLAN or --session");
     }
-    SS_TRY(ss_load_plan(arguments, arguments->operands[0], plan, cli->error));
-    SS_TRY(ss_apply_setting_options(arguments, setup, cli->error));
-    SS_TRY(ss_apply_robot_options(arguments, &plan->start, setup, cli->error));
-    SS_TRY(ss_tour_request(&cli->link.transport, setup, plan, tour, cli->error));
+    SS_TRY(prepare(cli, building, setup, plan));
+    SS_TRY(ss_tour_request(&cli->link.transport, setup, building, tour, cli->error));
     cli->incomplete = tour->status != SS_STATUS_COMPLETE;
     if (cli->json) {
         SS_TRY(ss_print_json(tour->answer));
@@ -105,7 +146,7 @@ static ss_code make_tour(ss_cli *cli, ss_setup *setup, ss_plan *plan, ss_tour *t
         return SS_OK;
     }
     ss_buffer picture = {0};
-    draw_tour(&picture, plan, tour);
+    draw_tour(&picture, tour);
     return ss_save(arguments->last[SS_OPT_PLOT], &picture, cli->error);
 }
 

@@ -255,9 +255,8 @@ static ss_code check_ending(const play *game) {
         return ss_fail(game->error, SS_RULE_BROKEN, NULL,
                        "every robot has finished, but the session is still exploring");
     }
-    bool fenced = game->settings->area.count > 0 || game->settings->keep_out.count > 0;
     ss_code code = game->world->check_coverage(game->world, &run->coverage, game->error);
-    if (code != SS_RULE_BROKEN || (status == SS_STATUS_COMPLETE && !fenced)) {
+    if (code != SS_RULE_BROKEN || (status == SS_STATUS_COMPLETE && !ss_is_fenced(game->settings))) {
         SS_TRY(ss_error_within(game->error, code, "the session says complete"));
     }
     for (size_t i = 0; i < run->robots.count; i++) {

@@ -1,7 +1,7 @@
 #include "client/sim/tour.h"
 
-#include "client/sim/judge.h"
-#include "proto/geometry/tolerance.h"
+#include "client/sim/world.h"
+#include "proto/geometry/plan_check.h"
 #include "proto/json/geojson.h"
 
 void ss_tour_free(ss_tour *tour) {
@@ -13,17 +13,24 @@ void ss_tour_free(ss_tour *tour) {
         SS_FREE(&robot->steps);
     }
     SS_FREE(&tour->robots);
+    ss_plan_free(&tour->plan);
     json_decref(tour->answer);
 }
 
-static void write_request(ss_buffer *out, const ss_setup *setup, const ss_plan *plan) {
+static void write_request(ss_buffer *out, const ss_setup *setup, ss_building building) {
     const ss_settings *settings = &setup->settings;
     ss_json_begin_object(out, NULL);
-    ss_plan_write_geojson(out, "plan", plan);
+    if (building.plan != NULL) {
+        ss_plan_write_geojson(out, "plan", building.plan);
+    } else {
+        ss_json_put_string(out, "session", building.session);
+    }
     ss_json_put_number(out, "scan_cost", settings->scan_cost);
     ss_json_put_string(out, "metric", ss_metric_names[settings->metric]);
     ss_json_put_string(out, "coverage", ss_coverage_names[settings->coverage]);
     ss_json_put_bool(out, "return_home", settings->return_home);
+    ss_json_put_number(out, "robot_radius", settings->robot_radius);
+    ss_zones_write(out, settings);
     ss_json_begin_array(out, "robots");
     for (size_t i = 0; i < setup->robots.count; i++) {
         ss_recruit_write(out, NULL, &setup->robots.items[i]);
@@ -58,66 +65,76 @@ static ss_code read_tour(ss_field root, ss_tour *tour) {
     for (size_t i = 0; i < count; i++) {
         SS_TRY(read_share(ss_field_element(&robots, i), &tour->robots.items[i]));
     }
-    return SS_OK;
+    bool has_start = false;
+    SS_TRY(ss_plan_read_geojson(ss_field_member(&root, "plan"), &tour->plan, &has_start));
+    return ss_plan_normalize(&tour->plan, root.error);
 }
 
-static ss_code judge_scans(ss_judge *judge, const ss_tour_share *robot, ss_error *error) {
+static ss_code judge_scans(ss_world *world, const ss_settings *settings, const ss_tour_share *robot,
+                           double *cost, ss_error *error) {
     for (size_t i = 0; i < robot->steps.count; i++) {
+        const ss_step *step = &robot->steps.items[i];
         const ss_scan *scan = NULL;
-        if (robot->steps.items[i].action == SS_ACTION_SCAN) {
-            SS_TRY(ss_judge_scan(judge, robot->steps.items[i].point, &scan, error));
+        if (step->action == SS_ACTION_SCAN) {
+            SS_TRY(world->scan(world, step->point, step, &scan, error));
+            *cost += settings->scan_cost;
         }
+        *cost += ss_path_length(settings->metric, &step->path);
     }
     return SS_OK;
 }
 
-static ss_code judge_route(ss_judge *judge, const ss_tour_share *robot, ss_point start,
-                           ss_error *error) {
-    ss_point here = start;
+static ss_code judge_route(ss_world *world, const ss_settings *settings, const ss_tour_share *robot,
+                           ss_point start, ss_error *error) {
+    ss_drive drive = {.position = start};
     for (size_t i = 0; i < robot->steps.count; i++) {
-        SS_TRY(ss_judge_drive(judge, here, &robot->steps.items[i], error));
-        here = robot->steps.items[i].point;
+        SS_TRY(world->drive(world, drive.position, &robot->steps.items[i], &drive, error));
     }
-    return !judge->settings->return_home || ss_near(here, start, ss_slack(judge->tolerance))
+    return !settings->return_home || ss_near(drive.position, start, world->home_radius)
                ? SS_OK
                : ss_fail(error, SS_RULE_BROKEN, NULL, "a robot's tour ends away from its start");
 }
 
 /* All scans come first, because in a known building a path may run ahead of them. */
-static ss_code judge_tour(ss_judge *judge, const ss_setup *setup, const ss_tour *tour,
+static ss_code judge_tour(ss_world *world, const ss_setup *setup, const ss_tour *tour,
                           ss_error *error) {
+    const ss_settings *settings = &setup->settings;
+    double cost = 0, coverage = 0;
     if (tour->robots.count != setup->robots.count) {
         return ss_fail(error, SS_RULE_BROKEN, NULL, "the tour is for another number of robots");
     }
     for (size_t i = 0; i < tour->robots.count; i++) {
-        SS_TRY(judge_scans(judge, &tour->robots.items[i], error));
+        SS_TRY(judge_scans(world, settings, &tour->robots.items[i], &cost, error));
     }
-    if (tour->status != SS_STATUS_COMPLETE) {
+    if (fabs(cost - tour->cost.total) > 1e-6 * cost) {
+        return ss_fail(error, SS_RULE_BROKEN, NULL,
+                       "the tour costs %.10g, and is said to cost %.10g", cost, tour->cost.total);
+    }
+    /* Paths are held to the floor seen, which only a tour of the whole building makes the floor. */
+    if (tour->status != SS_STATUS_COMPLETE || ss_is_fenced(settings)) {
         return SS_OK;
     }
-    SS_TRY(ss_judge_coverage(judge, error));
+    SS_TRY(world->check_coverage(world, &coverage, error));
     for (size_t i = 0; i < tour->robots.count; i++) {
-        SS_TRY(judge_route(judge, &tour->robots.items[i], setup->robots.items[i].start, error));
+        SS_TRY(judge_route(world, settings, &tour->robots.items[i], setup->robots.items[i].start,
+                           error));
     }
-    return fabs(judge->cost.total - tour->cost.total) <= 1e-6 * tour->cost.total
-               ? SS_OK
-               : ss_fail(error, SS_RULE_BROKEN, NULL,
-                         "the tour costs %.10g, and is said to cost %.10g", judge->cost.total,
-                         tour->cost.total);
+    return SS_OK;
 }
 
-ss_code ss_tour_request(const ss_transport *transport, const ss_setup *setup, const ss_plan *plan,
+ss_code ss_tour_request(const ss_transport *transport, const ss_setup *setup, ss_building building,
                         ss_tour *tour, ss_error *error) {
     ss_buffer body = {0};
-    write_request(&body, setup, plan);
+    write_request(&body, setup, building);
     ss_code code = ss_http_call_json(
         transport, &(ss_http_request){"POST", "/v1/tours", &body, NULL}, &tour->answer, error);
     ss_buffer_free(&body);
     SS_TRY(code);
     SS_TRY(read_tour(ss_field_root(tour->answer, SS_RULE_BROKEN, error), tour));
-    ss_judge judge;
-    ss_judge_begin(&judge, plan, &setup->settings);
-    code = judge_tour(&judge, setup, tour, error);
-    ss_judge_free(&judge);
+    ss_world *world = NULL;
+    SS_TRY(ss_outline_world(building.plan != NULL ? building.plan : &tour->plan, &setup->settings,
+                            &world));
+    code = judge_tour(world, setup, tour, error);
+    world->destroy(world);
     return code;
 }

@@ -35,6 +35,11 @@ struct ss_world {
     double optimum;                /* the cost of the best tour of one robot; 0 if unknown */
 };
 
+/* Then the worlds cannot tell what ought to have been seen. */
+static inline bool ss_is_fenced(const ss_settings *settings) {
+    return settings->area.count > 0 || settings->keep_out.count > 0;
+}
+
 /* In all of these, the arguments must outlive the world. */
 
 /* A point robot with a perfect scanner. */

@@ -171,6 +171,19 @@ void ss_recruit_write(ss_buffer *out, const char *key, const ss_recruit *recruit
     ss_json_end_object(out);
 }
 
+void ss_zones_write(ss_buffer *out, const ss_settings *settings) {
+    if (settings->area.count > 0) {
+        ss_json_put_points(out, "area", &settings->area);
+    }
+    if (settings->keep_out.count > 0) {
+        ss_json_begin_array(out, "keep_out");
+        for (size_t i = 0; i < settings->keep_out.count; i++) {
+            ss_json_put_points(out, NULL, &settings->keep_out.items[i]);
+        }
+        ss_json_end_array(out);
+    }
+}
+
 static void write_settings(ss_buffer *out, const ss_settings *settings) {
     ss_json_put_string(out, "strategy", ss_strategy_names[settings->strategy]);
     ss_json_put_string(out, "metric", ss_metric_names[settings->metric]);
@@ -188,16 +201,7 @@ static void write_settings(ss_buffer *out, const ss_settings *settings) {
             ss_json_put_number(out, numbers[i].name, number);
         }
     }
-    if (settings->area.count > 0) {
-        ss_json_put_points(out, "area", &settings->area);
-    }
-    if (settings->keep_out.count > 0) {
-        ss_json_begin_array(out, "keep_out");
-        for (size_t i = 0; i < settings->keep_out.count; i++) {
-            ss_json_put_points(out, NULL, &settings->keep_out.items[i]);
-        }
-        ss_json_end_array(out);
-    }
+    ss_zones_write(out, settings);
     ss_json_put_bool(out, "return_home", settings->return_home);
 }
 

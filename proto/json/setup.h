@@ -42,6 +42,9 @@ void ss_setup_free(ss_setup *setup);
 /* Reads those settings that the object gives, and leaves the others. Ignores other keys. */
 ss_code ss_settings_read(ss_field field, ss_settings *settings);
 
+/* Writes `area` and `keep_out`, where set, into an object that the caller has begun. */
+void ss_zones_write(ss_buffer *out, const ss_settings *settings);
+
 /* Replaces the robots by the object's `start` or `robots`. */
 ss_code ss_robots_read(const ss_field *field, ss_setup *setup);
 

@@ -22,7 +22,7 @@ class ProgramTest(unittest.TestCase):
 
     def start_daemon(self, *options):
         """Later commands use this daemon. Returns its URL."""
-        daemon = subprocess.Popen(
+        self.daemon = daemon = subprocess.Popen(
             [BUILD / "scansearchd", "--listen", "127.0.0.1:0", "--store", "memory", *options],
             cwd=self.folder, env=self.environment, text=True, stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL)
@@ -32,7 +32,8 @@ class ProgramTest(unittest.TestCase):
 
     def stop_daemon(self, daemon):
         daemon.terminate()
-        daemon.communicate()
+        daemon.wait()
+        daemon.stdout.close()
         self.assertEqual(daemon.returncode, 0)
 
     def execute(self, command, status=0, text=None):
@@ -48,4 +49,4 @@ class ProgramTest(unittest.TestCase):
         return done.stdout if status == 0 else done.stdout + done.stderr
 
     def json(self, words, *more, status=0, text=None):
-        return json.loads(self.client(words, "--json", *more, status=status, text=text))
+        return json.loads(self.client(words, *more, "--json", status=status, text=text))

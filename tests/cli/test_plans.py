@@ -24,7 +24,12 @@ class Plans(ProgramTest):
         for words, status, cause in [
             ("simulat flat", 2, "is no command"),
             ("simulate flat --scancost 2", 2, "--scan-cost?"),
-            ("simulate flat --scan-cost 1,5", 2, "a number"),
+            ("simulate flat --scan 2", 2, "is no option"),
+            ("simulate flat --name --json", 2, "takes a value"),
+            ("simulate flat --json=yes", 2, "takes no value"),
+            ("simulate flat --rotate 20", 2, "only for a generated family"),
+            ("simulate flat --noise 0.1", 2, "only for a laser"),
+            ("simulate flat --scan-cost=1,5", 2, "a number"),
             ("simulate flat --scan-cost -1", 2, "scan_cost"),
             ("simulate flat --strategy fronteer", 2, "frontier"),
             ("simulate flat --start 50,50", 2, "(50, 50) lies outside"),

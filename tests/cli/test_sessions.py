@@ -2,6 +2,7 @@
 import json
 import subprocess
 import unittest
+from urllib.parse import urlsplit
 
 from programs import BUILD, SOURCE, ProgramTest
 
@@ -66,16 +67,23 @@ class Sessions(ProgramTest):
         self.client("import session.jsonl", status=5)
         self.assertNotEqual(self.json("import session.jsonl --new-id")["id"], session)
 
-    def test_events_arrive_as_they_happen(self):
+    def test_events_go_on_across_a_restart(self):
+        url = self.start_daemon("--store", "sessions.db")
         session = self.json("create --start 1,1")["id"]
-        with subprocess.Popen([BUILD / "scansearch", "events", session], env=self.environment,
-                              stdout=subprocess.PIPE, text=True) as follower:
+        with subprocess.Popen([BUILD / "scansearch", "events", session, "--json"], text=True,
+                              env=self.environment, stdout=subprocess.PIPE) as follower:
             try:
+                events = [follower.stdout.readline() for _ in ("create", "join")]
+                self.stop_daemon(self.daemon)
+                self.start_daemon("--store", "sessions.db", "--listen", urlsplit(url).netloc)
                 self.client("scan", session, "-", text=FIRST_SCAN)
-                scan = next(line for line in follower.stdout if '"type":"scan"' in line)
+                events.append(follower.stdout.readline())
+                self.client("delete", session)
+                self.assertEqual(follower.wait(60), 0)
             finally:
-                follower.terminate()
-        self.assertTrue(scan.startswith("data:"))
+                follower.kill()
+        self.assertEqual([json.loads(event)["type"] for event in events],
+                         ["create", "join", "scan"])
 
     def test_the_daemon_describes_itself(self):
         self.assertIn("ok", self.client("health"))

@@ -69,6 +69,31 @@ class Simulate(ProgramTest):
         self.assertEqual((outcome["replayed"], outcome["skipped"]), (3, 0))
         self.assertAlmostEqual(outcome["progress"]["floor_area"], 9 * math.pi * 3 / 4, delta=1.5)
 
+    def test_a_tour_is_no_dearer_than_exploring(self):
+        self.start_daemon()
+        run = self.json("simulate flat")
+        tour = self.json("tour flat --svg tour.svg")
+        self.assertLessEqual(tour["lower_bound"], tour["cost"]["total"])
+        self.assertLessEqual(tour["cost"]["total"], run["cost"]["total"])
+        self.assertIn("scans", self.picture_text("tour.svg"))
+        revisit = self.json("tour --svg revisit.svg --session", run["id"])
+        self.assertAlmostEqual(revisit["cost"]["total"] / tour["cost"]["total"], 1, delta=0.03)
+        self.assertLess(self.json("tour flat --robots 2")["makespan"], tour["makespan"])
+
+    def test_a_revisit_keeps_the_settings_of_its_session(self):
+        self.start_daemon()
+        session = self.json("simulate flat --scan-cost 10 --robots 2")["id"]
+        same = self.json("tour --session", session)
+        self.assertEqual(len(same["robots"]), 2)
+        self.assertAlmostEqual(same["cost"]["total"] - same["cost"]["travel"],
+                               10 * same["cost"]["scans"])
+        self.assertEqual(len(self.json("tour --robots 1 --session", session)["robots"]), 1)
+
+    def test_a_tour_keeps_out(self):
+        tour = self.json("tour flat --keep-out 7,-1,14,9 --robot-radius 0.2", status=6)
+        self.assertEqual(tour["status"], "blocked")
+        self.assertLessEqual(max(step["point"][0] for step in tour["robots"][0]["steps"]), 7)
+
     def test_the_adversary_costs_every_strategy_a_scan_for_each_shaft(self):
         self.client("bench adversary --aspect 10,1e3,1e6 --declare-edges --csv runs.csv "
                     "--strategy auto,scansearch,greedy,frontier --svg plot.svg")
