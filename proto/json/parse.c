@@ -1,9 +1,9 @@
 #include "proto/json/parse.h"
 
-#include <errno.h>
 #include <string.h>
 
 #include "proto/json/buffer.h"
+#include "proto/json/memory.h"
 
 typedef struct {
     size_t values, depth;
@@ -69,11 +69,10 @@ static size_t copy_token(ss_buffer *out, const char *text, size_t size, size_t s
 
 static ss_code load(const char *text, size_t size, json_t **document, ss_error *error) {
     json_error_t problem;
-    errno = 0;
+    ss_json_memory_begin();
     *document = json_loadb(
         text, size, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &problem);
-    if (errno == ENOMEM) {
-        /* jansson reports a failed allocation as bad syntax, or drops a character. */
+    if (!ss_json_memory_end()) {
         json_decref(*document);
         *document = NULL;
         return SS_NO_MEMORY;
