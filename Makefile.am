@@ -34,3 +34,4 @@ include server/planner/module.am
 include server/module.am
 include client/module.am
 include tests/module.am
+include tests/fuzz/module.am
