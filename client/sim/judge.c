@@ -1,6 +1,7 @@
 #include "client/sim/judge.h"
 
-#include "proto/geometry/plan_check.h"
+#include <string.h>
+
 #include "proto/geometry/tolerance.h"
 #include "proto/geometry/visibility.h"
 
@@ -13,6 +14,7 @@ void ss_judge_begin(ss_judge *judge, const ss_plan *plan, const ss_settings *set
 void ss_judge_free(ss_judge *judge) {
     for (size_t i = 0; i < judge->scans.count; i++) {
         ss_scan_free(&judge->scans.items[i].scan);
+        SS_FREE(&judge->scans.items[i].seen.runs);
     }
     SS_FREE(&judge->scans);
 }
@@ -24,76 +26,15 @@ static void charge(ss_judge *judge, size_t scans, double travel) {
     cost->total = (double)cost->scans * judge->settings->scan_cost + cost->travel;
 }
 
-/* The pieces of a segment that no scan has covered yet. */
-typedef struct {
-    ss_segments pieces, kept;
-    double margin; /* a point this near to an outline is covered by it */
-} remainder_set;
-
-/* The share of `piece` at which it first crosses the outline or passes one of its corners. */
-static double first_cut(ss_segment piece, const ss_points *outline, double margin) {
-    double length = ss_segment_length(piece), first = length - margin;
-    ss_point along = ss_direction(piece.a, piece.b);
-    for (size_t i = 0; i < outline->count; i++) {
-        ss_segment edge = ss_ring_edge(outline, i);
-        ss_point a = ss_sub(edge.a, piece.a), b = ss_sub(edge.b, piece.a);
-        double a_side = ss_cross(along, a), b_side = ss_cross(along, b), at = 0;
-        if (fabs(a_side) <= margin) {
-            at = ss_dot(along, a);
-        } else if (fabs(b_side) > margin && (a_side > 0) != (b_side > 0)) {
-            at = ss_dot(along, ss_between(a, b, a_side / (a_side - b_side)));
-        }
-        first = at > margin ? ss_min(first, at) : first;
-    }
-    return first < length - margin ? first / length : 1;
-}
-
-static ss_code keep_uncovered(remainder_set *rest, ss_segment piece, const ss_judged_scan *seen) {
-    const ss_points *outline = &seen->scan.outline;
-    if (!ss_box_meets(ss_box_grown(seen->box, rest->margin), ss_box_of(piece.a, piece.b))) {
-        return SS_PUSH(&rest->kept, piece);
-    }
-    for (double share = 0; share < 1;) {
-        share = first_cut(piece, outline, rest->margin);
-        ss_segment part = {piece.a, ss_between(piece.a, piece.b, share)};
-        ss_point middle = ss_between(part.a, part.b, 0.5);
-        if (!ss_ring_holds(outline, middle) && ss_ring_distance(outline, middle) > rest->margin) {
-            SS_TRY(SS_PUSH(&rest->kept, part));
-        }
-        piece.a = part.b;
-    }
-    return SS_OK;
-}
-
-/* Takes from `line` what the scans cover, going back in time from scan `latest`, and round. */
-static ss_code subtract_scans(const ss_judge *judge, ss_segment line, size_t latest,
-                              remainder_set *rest) {
-    size_t count = judge->scans.count;
-    SS_TRY(SS_ASSIGN(&rest->pieces, &line, 1));
-    for (size_t age = 0; age < count && rest->pieces.count > 0; age++) {
-        const ss_judged_scan *seen = &judge->scans.items[(latest + count - age) % count];
-        rest->kept.count = 0;
-        for (size_t i = 0; i < rest->pieces.count; i++) {
-            SS_TRY(keep_uncovered(rest, rest->pieces.items[i], seen));
-        }
-        ss_segments spare = rest->pieces;
-        rest->pieces = rest->kept;
-        rest->kept = spare;
-    }
-    return SS_OK;
-}
-
-static void free_remainder(remainder_set *rest) {
-    SS_FREE(&rest->pieces);
-    SS_FREE(&rest->kept);
-}
-
-static ss_code check_leg(const ss_judge *judge, ss_segment leg, remainder_set *rest,
+static ss_code check_leg(const ss_judge *judge, ss_segment leg, ss_remainder *rest,
                          ss_error *error) {
     if (ss_segment_length(leg) <= rest->margin) {
         return SS_OK;
     }
-    SS_TRY(subtract_scans(judge, leg, judge->scans.count - 1, rest));
+    SS_TRY(SS_ASSIGN(&rest->pieces, &leg, 1));
+    for (size_t i = judge->scans.count; i-- > 0 && rest->pieces.count > 0;) {
+        SS_TRY(ss_remainder_subtract(rest, &judge->scans.items[i].seen));
+    }
     if (rest->pieces.count == 0) {
         return SS_OK;
     }
@@ -106,7 +47,7 @@ static ss_code check_leg(const ss_judge *judge, ss_segment leg, remainder_set *r
 
 ss_code ss_judge_drive(ss_judge *judge, ss_point from, const ss_step *step, ss_error *error) {
     const ss_points *path = &step->path;
-    remainder_set rest = {.margin = ss_slack(judge->tolerance) / 4};
+    ss_remainder rest = {.margin = ss_slack(judge->tolerance) / 4};
     if (path->count == 0 || !ss_near(path->items[0], from, rest.margin) ||
         !ss_near(path->items[path->count - 1], step->point, rest.margin)) {
         return ss_fail(error, SS_RULE_BROKEN, NULL,
@@ -117,13 +58,13 @@ ss_code ss_judge_drive(ss_judge *judge, ss_point from, const ss_step *step, ss_e
     for (size_t i = 1; i < path->count && code == SS_OK; i++) {
         code = check_leg(judge, (ss_segment){path->items[i - 1], path->items[i]}, &rest, error);
     }
-    free_remainder(&rest);
+    ss_remainder_free(&rest);
     charge(judge, 0, ss_path_length(judge->settings->metric, path));
     return code;
 }
 
 ss_code ss_judge_scan(ss_judge *judge, ss_point position, const ss_scan **scan, ss_error *error) {
-    SS_TRY(SS_PUSH(&judge->scans, (ss_judged_scan){.box = ss_box_empty()}));
+    SS_TRY(SS_PUSH(&judge->scans, (ss_judged_scan){0}));
     ss_judged_scan *taken = &judge->scans.items[judge->scans.count - 1];
     ss_code code = ss_visibility_scan(judge->plan, position, &taken->scan, NULL);
     if (code == SS_INVALID_SCAN) {
@@ -131,36 +72,94 @@ ss_code ss_judge_scan(ss_judge *judge, ss_point position, const ss_scan **scan, 
                        "the scan point (%.17g, %.17g) is not on the floor", position.x, position.y);
     }
     SS_TRY(code);
-    taken->box = ss_ring_box(&taken->scan.outline);
+    SS_TRY(ss_patch_build(&taken->seen, &taken->scan.outline, false));
     *scan = &taken->scan;
     charge(judge, 1, 0);
     return SS_OK;
 }
 
-/* The floor is connected, so all of it was seen if the far side of every open edge was. */
-static ss_code check_beyond(const ss_judge *judge, size_t index, ss_segment open,
-                            remainder_set *rest, ss_error *error) {
-    double slack = ss_slack(judge->tolerance);
-    ss_point beyond = ss_scale(ss_left_of(ss_direction(open.a, open.b)), -2 * slack);
-    SS_TRY(subtract_scans(judge, (ss_segment){ss_add(open.a, beyond), ss_add(open.b, beyond)},
-                          index + 4, rest));
-    for (size_t i = 0; i < rest->pieces.count; i++) {
-        ss_segment piece = rest->pieces.items[i];
-        ss_point at = ss_between(piece.a, piece.b, 0.5);
-        if (ss_segment_length(piece) > 4 * slack && ss_plan_holds(judge->plan, at)) {
-            return ss_fail(error, SS_RULE_BROKEN, NULL,
-                           "the floor at (%.12g, %.12g) was never seen", at.x, at.y);
+typedef struct {
+    ss_segment line;
+    ss_point corner; /* that casts it */
+} open_edge;
+
+typedef struct {
+    SS_ARRAY(ss_patch) solids;
+    SS_ARRAY(open_edge) edges;
+    SS_ARRAY(const ss_patch *) scans; /* the one that last covered an edge comes first */
+    ss_remainder rest;
+} floor_survey;
+
+static void free_survey(floor_survey *survey) {
+    for (size_t i = 0; i < survey->solids.count; i++) {
+        SS_FREE(&survey->solids.items[i].runs);
+    }
+    SS_FREE(&survey->solids);
+    SS_FREE(&survey->edges);
+    SS_FREE(&survey->scans);
+    ss_remainder_free(&survey->rest);
+}
+
+static int by_corner(const void *first, const void *second) {
+    ss_point a = ((const open_edge *)first)->corner, b = ((const open_edge *)second)->corner;
+    return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y > b.y) - (a.y < b.y);
+}
+
+/* The shadows of one corner come together, because the same scans tend to cover them. */
+static ss_code gather_scans(const ss_judge *judge, floor_survey *survey) {
+    for (size_t i = 0; i < judge->scans.count; i++) {
+        const ss_scan *scan = &judge->scans.items[i].scan;
+        SS_TRY(SS_PUSH(&survey->scans, &judge->scans.items[i].seen));
+        for (size_t k = 0; k < scan->open.count; k++) {
+            ss_segment line = ss_ring_edge(&scan->outline, (size_t)scan->open.items[k]);
+            bool outward =
+                ss_distance(scan->position, line.a) < ss_distance(scan->position, line.b);
+            SS_TRY(SS_PUSH(&survey->edges, (open_edge){line, outward ? line.a : line.b}));
+        }
+    }
+    if (survey->edges.count > 1) {
+        qsort(survey->edges.items, survey->edges.count, sizeof(open_edge), by_corner);
+    }
+    return SS_OK;
+}
+
+/* Leaves in the survey's remainder what is floor, and unseen. */
+static ss_code subtract_all(floor_survey *survey, ss_segment line) {
+    ss_remainder *rest = &survey->rest;
+    const ss_patch **scans = survey->scans.items;
+    SS_TRY(SS_ASSIGN(&rest->pieces, &line, 1));
+    for (size_t i = 0; i < survey->solids.count; i++) {
+        SS_TRY(ss_remainder_subtract(rest, &survey->solids.items[i]));
+    }
+    for (size_t i = 0; i < survey->scans.count && rest->pieces.count > 0; i++) {
+        const ss_patch *seen = scans[i];
+        SS_TRY(ss_remainder_subtract(rest, seen));
+        if (rest->pieces.count == 0) {
+            memmove(scans + 1, scans, i * sizeof *scans);
+            scans[0] = seen;
         }
     }
     return SS_OK;
 }
 
-static ss_code check_floor(const ss_judge *judge, remainder_set *rest, ss_error *error) {
-    for (size_t i = 0; i < judge->scans.count; i++) {
-        const ss_scan *scan = &judge->scans.items[i].scan;
-        for (size_t k = 0; k < scan->open.count; k++) {
-            ss_segment open = ss_ring_edge(&scan->outline, (size_t)scan->open.items[k]);
-            SS_TRY(check_beyond(judge, i, open, rest, error));
+/* The floor is connected, so all of it was seen if the far side of every open edge was. */
+static ss_code check_floor(const ss_judge *judge, floor_survey *survey, ss_error *error) {
+    const ss_rings *rings = &judge->plan->rings;
+    SS_TRY(SS_ASSIGN(&survey->solids, NULL, rings->count));
+    for (size_t i = 0; i < rings->count; i++) {
+        SS_TRY(ss_patch_build(&survey->solids.items[i], &rings->items[i], i == 0));
+    }
+    SS_TRY(gather_scans(judge, survey));
+    for (size_t i = 0; i < survey->edges.count; i++) {
+        ss_segment open = survey->edges.items[i].line;
+        ss_point beyond =
+            ss_scale(ss_left_of(ss_direction(open.a, open.b)), -2 * ss_slack(judge->tolerance));
+        SS_TRY(subtract_all(survey, (ss_segment){ss_add(open.a, beyond), ss_add(open.b, beyond)}));
+        if (survey->rest.pieces.count > 0) {
+            ss_segment piece = survey->rest.pieces.items[0];
+            ss_point at = ss_between(piece.a, piece.b, 0.5);
+            return ss_fail(error, SS_RULE_BROKEN, NULL,
+                           "the floor at (%.12g, %.12g) was never seen", at.x, at.y);
         }
     }
     return SS_OK;
@@ -201,13 +200,14 @@ ss_code ss_judge_coverage(const ss_judge *judge, ss_error *error) {
     if (judge->scans.count == 0) {
         return ss_fail(error, SS_RULE_BROKEN, NULL, "no scan was taken");
     }
-    remainder_set rest = {.margin = 4 * judge->tolerance};
+    floor_survey survey = {
+        .rest = {.margin = 4 * judge->tolerance, .negligible = 4 * ss_slack(judge->tolerance)}};
     edge_tally tally = {0};
-    ss_code code = check_floor(judge, &rest, error);
+    ss_code code = check_floor(judge, &survey, error);
     if (code == SS_OK && judge->settings->coverage == SS_COVERAGE_WHOLE_EDGES) {
         code = check_edges(judge, &tally, error);
     }
-    free_remainder(&rest);
+    free_survey(&survey);
     ss_scan_free(&tally.scan);
     SS_FREE(&tally.whole);
     SS_FREE(&tally.times_whole);

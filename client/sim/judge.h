@@ -10,6 +10,7 @@
 #ifndef SS_JUDGE_H
 #define SS_JUDGE_H
 
+#include "client/sim/remainder.h"
 #include "proto/geometry/plan.h"
 #include "proto/model/scan.h"
 #include "proto/model/settings.h"
@@ -17,7 +18,7 @@
 
 typedef struct {
     ss_scan scan;
-    ss_box box;
+    ss_patch seen;
 } ss_judged_scan;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "client/sim/judge.h"
 
+#include "proto/base/random.h"
+#include "proto/geometry/plan_check.h"
 #include "tests/unit/client/plans.h"
 
 static ss_plan plan;
@@ -75,10 +77,47 @@ START_TEST(pieces_count_only_when_stitched) {
 }
 END_TEST
 
+static bool is_seen(ss_point point) {
+    for (size_t i = 0; i < judge.scans.count; i++) {
+        if (ss_ring_holds(&judge.scans.items[i].scan.outline, point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Scans wherever the judge points. It must point at unseen floor, and stop only when none is left.
+ */
+START_TEST(the_verdict_agrees_with_sampling) {
+    plan = generated(varied_recipe(_i));
+    settings = ss_settings_default();
+    settings.coverage = SS_COVERAGE_STITCHED;
+    ss_judge_begin(&judge, &plan, &settings);
+    scan_at(plan.start.x, plan.start.y);
+    while (ss_judge_coverage(&judge, &error) == SS_RULE_BROKEN) {
+        char *comma = NULL;
+        ss_point place = {strtod(strchr(error.detail, '(') + 1, &comma), 0};
+        place.y = strtod(comma + 1, NULL);
+        ck_assert_msg(!is_seen(place), "%s", error.detail);
+        scan_at(place.x, place.y);
+    }
+    ss_box box = ss_ring_box(&plan.rings.items[0]);
+    ss_random random = {(uint64_t)_i};
+    size_t missed = 0;
+    for (int i = 0; i < 3000; i++) {
+        ss_point point = {ss_between(box.low, box.high, ss_random_unit(&random)).x, 0};
+        point.y = ss_between(box.low, box.high, ss_random_unit(&random)).y;
+        missed += !is_seen(point) && ss_plan_holds(&plan, point);
+    }
+    ck_assert_uint_eq(missed, 0);
+}
+END_TEST
+
 TEST_SUITE(judge) {
     tcase_add_checked_fixture(tests, NULL, end);
     tcase_add_test(tests, paths_stay_on_seen_floor);
     tcase_add_test(tests, a_path_begins_at_the_robot);
     tcase_add_test(tests, pieces_count_only_when_stitched);
     tcase_add_test(tests, unseen_floor_is_found);
+    tcase_add_loop_test(tests, the_verdict_agrees_with_sampling, 0, 25);
 }
