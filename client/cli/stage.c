@@ -61,6 +61,17 @@ ss_code ss_generate_from_options(const ss_arguments *arguments, ss_family family
     return ss_generate(&recipe, plan, error);
 }
 
+/* GeoJSON from a map tool has them, and they make a valid plan with meaningless costs. */
+static void warn_of_degrees(const ss_plan *plan) {
+    ss_box box = ss_ring_box(&plan->rings.items[0]);
+    if (ss_box_extent(box) < 0.02 && fabs(box.low.x) <= 180 && fabs(box.low.y) <= 90 &&
+        fabs(box.low.x) + fabs(box.low.y) > 1) {
+        (void)fputs("scansearch: the plan seems to be in longitude and latitude, but is taken as "
+                    "planar: project it to metres first\n",
+                    stderr);
+    }
+}
+
 static ss_code find_plan(const ss_arguments *arguments, const char *operand, const ss_point *start,
                          ss_plan *plan, ss_error *error) {
     ss_family family;
@@ -69,7 +80,9 @@ static ss_code find_plan(const ss_arguments *arguments, const char *operand, con
                        "%s is a ROS map, which only a simulated laser can explore", operand);
     }
     if (is_file(operand)) {
-        return ss_plan_read(operand, start, plan, error);
+        SS_TRY(ss_plan_read(operand, start, plan, error));
+        warn_of_degrees(plan);
+        return SS_OK;
     }
     if (ss_names_family(operand, &family)) {
         return ss_generate_from_options(arguments, family, plan, error);

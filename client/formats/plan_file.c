@@ -1,11 +1,22 @@
 #include "client/formats/plan_file.h"
 
+#include <string.h>
+
 #include "client/formats/plan_readers.h"
 #include "proto/geometry/plan_check.h"
 
 static ss_code read_any(char *text, ss_plan *plan, ss_error *error) {
+    if (text[strspn(text, " \t\n")] == '\0') {
+        return ss_fail(error, SS_INVALID_PLAN, NULL, "it is empty");
+    }
     if (ss_looks_like_json(text)) {
         return ss_read_json_plan(text, plan, error);
+    }
+    const char *brace = strstr(text, "\n{");
+    if (brace != NULL) {
+        return ss_fail(error, SS_INVALID_PLAN, NULL,
+                       "JSON begins on line %zu: remove the comment or other text around it",
+                       ss_line_of(text, brace + 1));
     }
     if (ss_looks_like_wkt(text)) {
         return ss_read_wkt_plan(text, plan, error);

@@ -4,17 +4,12 @@
 #include <string.h>
 #include <strings.h>
 
+#include "client/formats/delimited.h"
 #include "client/formats/plan_readers.h"
 
 enum {
-    MAX_FIELDS = 64,
     NO_COLUMN = -1,
 };
-
-typedef struct {
-    char *fields[MAX_FIELDS];
-    int count;
-} row;
 
 typedef struct {
     double values[3];
@@ -25,68 +20,28 @@ typedef struct {
 typedef struct {
     SS_ARRAY(entry) entries;
     int x_column, y_column; /* from a header */
+    char separator;         /* of the header */
     int width;              /* without one: the number of columns */
     size_t line;
     bool after_gap;
     /* Lines that show how numbers are written, or 0. "1,250" alone shows nothing. */
     size_t decimal_point, decimal_comma, unclear_comma;
+    size_t comma_between, comma_within; /* the latter only in lines that blanks part */
+    size_t doubtful_title;              /* the latest line that may as well be a damaged point */
     ss_error *error;
 } table;
 
-static char *trimmed(char *text) {
-    const char *blanks = " \t\"'()[]";
-    text += strspn(text, blanks);
-    for (size_t end = strlen(text); end > 0 && strchr(blanks, text[end - 1]) != NULL;) {
-        text[--end] = '\0';
-    }
-    return text;
-}
-
-/* In "1,5 2,5" the blank separates, and the commas are decimal. */
-static bool has_blank_between_numbers(const char *line) {
-    for (; *line != '\0'; line++) {
-        if (isdigit((unsigned char)line[0]) && line[1] == ' ') {
-            char next = line[1 + strspn(line + 1, " ")];
-            if (isdigit((unsigned char)next) || next == '-' || next == '+') {
-                return true;
-            }
+/* As in "1 250,5" and "1'250.5". */
+static void drop_grouping_blanks(char *field) {
+    char *to = field;
+    for (const char *from = field; *from != '\0'; from++) {
+        bool groups = (*from == ' ' || *from == '\'') && to > field &&
+                      isdigit((unsigned char)to[-1]) && strspn(from + 1, "0123456789") == 3;
+        if (!groups) {
+            *to++ = *from;
         }
     }
-    return false;
-}
-
-static char separator_of(const char *line) {
-    for (const char *mark = ";|\t"; *mark != '\0'; mark++) {
-        if (strchr(line, *mark) != NULL) {
-            return *mark;
-        }
-    }
-    bool only_numbers = line[strspn(line, "0123456789+-.,eE ")] == '\0';
-    return strchr(line, ',') == NULL || (only_numbers && has_blank_between_numbers(line)) ? ' '
-                                                                                          : ',';
-}
-
-/* Empty fields at the end do not count. */
-static row split(char *line) {
-    row cells = {.count = 0};
-    char separator = separator_of(line);
-    bool quoted = false, last = false;
-    int filled = 0;
-    for (char *begin = line, *at = line; !last && cells.count < MAX_FIELDS; at++) {
-        last = *at == '\0';
-        quoted ^= *at == '"';
-        if (last || (*at == separator && !quoted)) {
-            *at = '\0';
-            char *field = trimmed(begin);
-            begin = at + 1;
-            if (*field != '\0' || separator != ' ') {
-                cells.fields[cells.count++] = field;
-            }
-            filled = *field != '\0' ? cells.count : filled;
-        }
-    }
-    cells.count = filled;
-    return cells;
+    *to = '\0';
 }
 
 /* Leaves one decimal point, if any. Of two kinds of mark, the earlier groups thousands. */
@@ -112,11 +67,17 @@ static void unify_marks(table *list, char *field) {
     *to = '\0';
 }
 
-static ss_code read_field(table *list, const row *cells, int column, double *value) {
+static ss_code read_field(table *list, const ss_row *cells, int column, double *value) {
     if (column >= cells->count) {
         return ss_fail(list->error, SS_INVALID_PLAN, NULL, "line %zu has no value in column %d",
                        list->line, column + 1);
     }
+    if (cells->separator == ',') {
+        list->comma_between = list->line;
+    } else if (cells->separator == ' ' && strchr(cells->fields[column], ',') != NULL) {
+        list->comma_within = list->line;
+    }
+    drop_grouping_blanks(cells->fields[column]);
     unify_marks(list, cells->fields[column]);
     const char *cursor = cells->fields[column];
     if (!ss_take_number(&cursor, value) || *cursor != '\0') {
@@ -127,7 +88,7 @@ static ss_code read_field(table *list, const row *cells, int column, double *val
 }
 
 /* "x", "X (m)", "x_mm", "pos_x" and "Easting" all name the x column. */
-static int find_column(const row *cells, char letter, const char *word) {
+static int find_column(const ss_row *cells, char letter, const char *word) {
     for (int i = 0; i < cells->count; i++) {
         const char *name = cells->fields[i] + strspn(cells->fields[i], "# ");
         size_t length = strlen(name);
@@ -141,17 +102,18 @@ static int find_column(const row *cells, char letter, const char *word) {
     return NO_COLUMN;
 }
 
-static bool read_header(table *list, const row *cells) {
+static bool read_header(table *list, const ss_row *cells) {
     int x = find_column(cells, 'x', "east"), y = find_column(cells, 'y', "north");
     if (x == NO_COLUMN || y == NO_COLUMN) {
         return false;
     }
     list->x_column = x;
     list->y_column = y;
+    list->separator = cells->separator;
     return true;
 }
 
-static ss_code read_entry(table *list, const row *cells) {
+static ss_code read_entry(table *list, const ss_row *cells) {
     entry point = {.line = list->line, .after_gap = list->after_gap};
     list->after_gap = false;
     if (list->x_column != NO_COLUMN) {
@@ -174,25 +136,86 @@ static ss_code read_entry(table *list, const row *cells) {
     return SS_PUSH(&list->entries, point);
 }
 
-static bool is_title(const row *cells) {
-    const char *first = cells->fields[0];
-    return cells->count == 1 || !isdigit((unsigned char)first[strspn(first, "+-.,")]);
+static bool looks_numeric(const char *field) {
+    return isdigit((unsigned char)field[strspn(field, "+-.,")]);
 }
 
-static ss_code read_line(table *list, char *line) {
-    bool comment = line[strspn(line, " \t")] == '#';
-    row cells = split(line);
-    if (cells.count == 0) {
+static bool is_unit(const char *field) {
+    static const char *const units[] = {"m", "cm", "mm", "ft", "in"};
+    for (size_t i = 0; i < SS_COUNT_OF(units); i++) {
+        if (strcasecmp(field, units[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "#DIV/0!,4" is a spreadsheet's failed formula, and "#7,3,4" a point's name. */
+static bool may_be_point(const table *list, const ss_row *cells) {
+    int x = list->x_column != NO_COLUMN ? list->x_column : 0;
+    int y = list->y_column != NO_COLUMN ? list->y_column : 1;
+    const char *after_hash = cells->fields[0] + 1;
+    return cells->separator != ' ' && *after_hash != ' ' && cells->count > x && cells->count > y &&
+           looks_numeric(cells->fields[x > y ? x : y]) &&
+           !((x == 0 || y == 0) && looks_numeric(after_hash));
+}
+
+/* "Floor 3" is a title. "n/a,3" and "NaN 3" may not be. */
+static bool is_doubtful(const ss_row *cells) {
+    const char *first = cells->fields[0];
+    char *end = NULL;
+    (void)strtod(first, &end);
+    bool is_word = isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]) && *end;
+    return cells->count > 1 && cells->count <= 4 && looks_numeric(cells->fields[1]) &&
+           (cells->separator != ' ' || !is_word);
+}
+
+static ss_code check_titles(const table *list) {
+    return list->doubtful_title == 0
+               ? SS_OK
+               : ss_fail(list->error, SS_INVALID_PLAN, NULL,
+                         "line %zu begins with text, and goes on like a point: begin a title with "
+                         "\"# \", and put a header such as \"name,x,y\" above named points",
+                         list->doubtful_title);
+}
+
+/* Before the first point, and any header. */
+static ss_code read_opening(table *list, const ss_row *cells) {
+    if (read_header(list, cells)) {
+        list->doubtful_title = 0;
+        return SS_OK;
+    }
+    if (cells->count > 1 && looks_numeric(cells->fields[0])) {
+        SS_TRY(check_titles(list));
+        return read_entry(list, cells);
+    }
+    list->doubtful_title = is_doubtful(cells) ? list->line : 0;
+    return SS_OK;
+}
+
+static ss_code read_row(table *list, const ss_row *cells) {
+    if (cells->count == 0) {
         list->after_gap = true;
+        list->doubtful_title = 0;
         return SS_OK;
     }
-    if (comment) {
-        return SS_OK;
+    if (cells->fields[0][0] == '#') {
+        if (!may_be_point(list, cells)) {
+            return SS_OK;
+        }
+        return ss_fail(list->error, SS_INVALID_PLAN, NULL,
+                       "line %zu begins with \"%.40s\", and goes on like a point: mend it, or "
+                       "begin a comment with \"# \"",
+                       list->line, cells->fields[0]);
     }
-    if (list->x_column == NO_COLUMN && list->entries.count == 0) {
-        return read_header(list, &cells) || is_title(&cells) ? SS_OK : read_entry(list, &cells);
+    if (list->entries.count > 0) {
+        return read_entry(list, cells);
     }
-    return read_entry(list, &cells);
+    if (list->x_column == NO_COLUMN) {
+        return read_opening(list, cells);
+    }
+    bool names_units = list->x_column < cells->count && is_unit(cells->fields[list->x_column]);
+    return names_units ? SS_OK : read_entry(list, cells);
 }
 
 static ss_code check_marks(const table *list) {
@@ -201,6 +224,12 @@ static ss_code check_marks(const table *list) {
                        "line %zu: the comma could mark decimals or thousands; write the numbers "
                        "with a decimal point and without grouping",
                        list->unclear_comma);
+    }
+    if (list->comma_within > 0 && list->comma_between > 0) {
+        return ss_fail(
+            list->error, SS_INVALID_PLAN, NULL,
+            "a comma parts the values on line %zu, but a blank on line %zu: use one kind",
+            list->comma_between, list->comma_within);
     }
     if (list->decimal_comma > 0 && list->decimal_point > 0) {
         return ss_fail(list->error, SS_INVALID_PLAN, NULL,
@@ -278,10 +307,12 @@ static ss_code build_rings(const table *list, ss_plan *plan) {
 }
 
 static ss_code read_table(table *list, char *text, ss_plan *plan) {
-    for (char *line = ss_take_line(&text); line != NULL; line = ss_take_line(&text)) {
-        list->line++;
-        SS_TRY(read_line(list, line));
+    for (list->line = 1; *text != '\0';) {
+        ss_row cells = ss_take_row(&text, list->separator);
+        SS_TRY(read_row(list, &cells));
+        list->line += cells.lines;
     }
+    SS_TRY(check_titles(list));
     SS_TRY(check_marks(list));
     return build_rings(list, plan);
 }

@@ -49,6 +49,12 @@ class Plans(ProgramTest):
         self.assertEqual(failure["code"], "invalid_plan")
         self.assertIn("(2, 2)", failure["detail"])
 
+    def test_degrees_get_a_warning(self):
+        for corners, warned in [("10.52 52.27\n10.521 52.27\n10.52 52.271", True),
+                                ("10 52\n11 52\n10 53", False)]:
+            said = self.execute(["scansearch", "plan", "-"], text=corners).stderr
+            self.assertEqual("longitude" in said, warned)
+
     def test_version(self):
         self.assertRegex(self.client("--version"), r"^scansearch \d+\.\d+\.\d+\n$")
 

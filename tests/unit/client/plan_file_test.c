@@ -24,6 +24,8 @@ static const char *const spellings[] = {
     "name,y,x\na,0,-1\n\"b,c\",0,\"4,5\"\nd,2,\"4,5\"\ne,2,2\nf,3,2\ng,3,-1\n",
     "1\t-1\t0\n2\t4.5\t0\n3\t4.5\t2\n4\t2\t2\n5\t2\t3\n6\t-1\t3\n",
     "6\n# level\n(-1, 0, 7)\n(4.5, 0, 7)\n(4.5, 2, 7)\n(2, 2, 7)\n(2, 3, 7)\n(-1, 3, 7)\n",
+    "note,x,y\n,m,m\n\"a,\n\"\"b\"\"\",-1,0\n12\" pipe,4.5,0\na;b,4.5,2\n3\",2,2\n,2,3\n,-1,3\n",
+    "Floor 3\n-1 0\n4.5 0\n#9,9\n4.5 2\n2 2\n# was, 7\n2 3\n-1 3\n",
     "6 -1/1 0/1 9/2 0/1 9/2 2/1 2/1 2/1 2/1 3/1 -1/1 3/1 \n",
     "POLYGON(" L_WKT ")",
     "SRID=25832;multipolygon ((" L_WKT "))\n",
@@ -84,7 +86,17 @@ START_TEST(the_start_comes_from_the_file) {
 END_TEST
 
 static const char *const refusals[][2] = {
-    {"", "no polygon found"},
+    {" \n", "empty"},
+    {"x,y\n", "no polygon found"},
+    {"// exported\n{}", "JSON begins on line 2"},
+    {"x,y\n0,0\n#DIV/0!,0\n4,4\n0,4\n", "line 3 begins with \"#DIV/0!\""},
+    {"id,x,y\n1,0,0\n#2,4,0\n3,4,4\n4,0,4\n", "line 3 begins with \"#2\""},
+    {"n/a,0\n4,0\n4,4\n0,4\n", "line 1 begins with text"},
+    {"NaN 0\n4 0\n4 4\n0 4\n", "line 1 begins with text"},
+    {",0\n4,0\n4,4\n0,4\n", "line 1 begins with text"},
+    {"A,0,0\nB,4,0\nC,4,4\n", "name,x,y"},
+    {"0,0\n1 250,0\n1 250,9\n0,9\n", "a blank on line 3"},
+    {"x,y,note\n0,0,\"a\nb\"\n4,O\n", "line 4"},
     {"0 0\n4 4\n4 0\n0 4\n", "cross or touch at (2, 2)"},
     {"0 0\n4 0\n6 0\n4 0\n4 4\n", "cross or touch"},
     {"0 0\n1 1\n2 2\n", "encloses nothing"},
@@ -103,6 +115,15 @@ static const char *const refusals[][2] = {
     {"{\"type\": \"Polygon\", \"coordinates\": [[[0,0],[],[1,1]]]}", "coordinates"},
 };
 
+START_TEST(thousands_may_be_grouped) {
+    static const char *const texts[] = {"0;0\n1 250,5;0\n0;2\n", "x,y\n0,0\n1 250.5,0\n0,2\n",
+                                        "0;0\n1'250.5;0\n0;2\n", "0;0\n1.250,5;0\n0;2\n"};
+    ss_plan plan = plan_from(texts[_i]);
+    ck_assert_double_eq(ss_ring_area(&plan.rings.items[0]), 1250.5);
+    ss_plan_free(&plan);
+}
+END_TEST
+
 START_TEST(a_refusal_names_the_cause) {
     ss_plan plan = {0};
     ss_error error = {0};
@@ -118,5 +139,6 @@ TEST_SUITE(plan_file) {
     tcase_add_loop_test(tests, wide_text_is_read_with_or_without_a_mark, 0, 8);
     tcase_add_loop_test(tests, holes_are_read_and_measured, 0, SS_COUNT_OF(with_hole));
     tcase_add_loop_test(tests, the_start_comes_from_the_file, 0, 2);
+    tcase_add_loop_test(tests, thousands_may_be_grouped, 0, 4);
     tcase_add_loop_test(tests, a_refusal_names_the_cause, 0, SS_COUNT_OF(refusals));
 }
