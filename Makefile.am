@@ -32,6 +32,7 @@ include server/strategy/scansearch/module.am
 include server/tour/module.am
 include server/planner/module.am
 include server/module.am
+include server/dashboard/module.am
 include client/module.am
 include tests/module.am
 include tests/fuzz/module.am

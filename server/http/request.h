@@ -5,6 +5,7 @@
 
 #include <microhttpd.h>
 
+#include "server/history/shelf.h"
 #include "server/http/metrics.h"
 #include "server/http/sockets.h"
 #include "server/http/tokens.h"
@@ -13,6 +14,7 @@
 #include "server/runtime/options.h"
 #include "server/runtime/workers.h"
 #include "server/session/registry.h"
+#include "server/simulation/trials.h"
 
 /* Enough for the largest scan, plan or settings. It bounds what parsing allocates. */
 #define SS_MAX_BODY_VALUES 120000
@@ -27,6 +29,8 @@ typedef struct ss_service {
     ss_sockets sockets;
     ss_watch watch;
     ss_metrics metrics;
+    ss_shelf histories;
+    ss_trials trials;
     size_t buffered; /* bytes of request bodies; the network thread's */
     size_t turn;     /* counts heavy requests, to spread them; the network thread's */
     atomic_size_t in_flight, suspended;

@@ -48,4 +48,16 @@ ss_handler ss_get_map;
 /* route_tours.c */
 ss_handler ss_post_tour;
 
+/* route_map_changes.c */
+ss_handler ss_get_map_changes;
+
+/* route_plans.c */
+ss_handler ss_get_samples, ss_post_plan_file;
+
+/* route_simulations.c */
+ss_handler ss_post_simulation, ss_get_simulation;
+
+/* route_dashboard.c */
+ss_handler ss_get_dashboard, ss_get_dashboard_file, ss_get_access;
+
 #endif

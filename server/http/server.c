@@ -55,6 +55,8 @@ ss_code ss_server_create(const ss_options *options, ss_server **server, ss_error
                 .tokens.lock = PTHREAD_MUTEX_INITIALIZER,
                 .sockets.lock = PTHREAD_MUTEX_INITIALIZER,
                 .watch.lock = PTHREAD_MUTEX_INITIALIZER,
+                .histories.lock = PTHREAD_MUTEX_INITIALIZER,
+                .trials.lock = PTHREAD_MUTEX_INITIALIZER,
             },
     };
     if (options->workers > MAX_WORKERS) {
@@ -126,6 +128,7 @@ void ss_server_tick(ss_server *server) {
     ss_watch_tick(service);
     ss_sockets_tick(&service->sockets, now);
     ss_cache_trim(&service->registry.cache, SIZE_MAX, now - service->options->cache_timeout);
+    ss_shelf_trim(&service->histories, now - service->options->cache_timeout);
     ss_logger_flush(&service->logger);
 }
 
@@ -172,7 +175,9 @@ void ss_server_destroy(ss_server *server) {
     if (server->listener.socket >= 0) {
         close(server->listener.socket);
     }
+    ss_trials_free(&service->trials);
     ss_workers_stop(service->workers);
+    ss_shelf_trim(&service->histories, INFINITY);
     ss_sockets_tick(&service->sockets, INFINITY);
     ss_watch_free(&service->watch);
     ss_registry_free(&service->registry);

@@ -45,6 +45,7 @@ static const flag flags[] = {
     {"max-sessions", "N", COUNT, FIELD(max_sessions), "100000", "in the store"},
     {"max-scans", "N", COUNT, FIELD(max_scans), "200000", "and blocked reports, of one session"},
     {"max-cached", "N", COUNT, FIELD(max_cached), "256", "sessions kept in memory"},
+    {"max-simulations", "N", COUNT, FIELD(max_simulations), "4", "that run in the daemon at once"},
     {"request-timeout", "SECONDS", SECONDS, FIELD(request_timeout), "30",
      "to receive a whole request"},
     {"idle-timeout", "SECONDS", SECONDS, FIELD(idle_timeout), "600",

@@ -17,6 +17,7 @@ typedef struct {
     const char *tls_cert, *tls_key;
     size_t workers;
     size_t max_body, max_log, max_connections, max_queue, max_sessions, max_scans, max_cached;
+    size_t max_simulations;
     double request_timeout, idle_timeout, cache_timeout;
     bool quiet, help, version;
 } ss_options;
