@@ -10,6 +10,9 @@ enum {
 /* The tour starts from the last one, so a little search goes far. */
 static const uint64_t EFFORT = 30000;
 
+/* The first leg will be driven; the later ones are only plans. */
+static const double FIRST_LEG_WEIGHT = 1.25;
+
 typedef struct {
     ss_errand errand;
     ss_points planned;
@@ -79,11 +82,27 @@ static ss_code add_route(tour_plan *plan, size_t robot) {
     return SS_OK;
 }
 
+/* What the leg between a robot's position and `place` counts for. */
+static float first_leg(const tour_plan *plan, size_t place, double distance) {
+    const ss_work *work = &plan->errand.work;
+    return (float)(FIRST_LEG_WEIGHT * distance +
+                   (place < work->viewpoints.count ? work->viewpoints.items[place].delay : 0));
+}
+
 static void measure(void *context, int place, float *distances) {
     tour_plan *plan = context;
     ss_graph_search(&plan->errand.graph, place, -1);
+    const double *lengths = plan->errand.graph.distance.items;
+    bool is_start = false;
+    for (size_t route = 0; route < plan->route_count; route++) {
+        is_start |= plan->robots[route].start == place;
+    }
     for (size_t i = 0; i < plan->places.count; i++) {
-        distances[i] = (float)plan->errand.graph.distance.items[i];
+        distances[i] = is_start ? first_leg(plan, i, lengths[i]) : (float)lengths[i];
+    }
+    for (size_t route = 0; route < plan->route_count; route++) {
+        int start = plan->robots[route].start;
+        distances[start] = first_leg(plan, (size_t)place, lengths[start]);
     }
 }
 

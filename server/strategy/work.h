@@ -9,7 +9,9 @@ typedef struct {
     ss_point point; /* on seen floor, where the robot may stand */
     double heading; /* matters only with a limited field of view */
     double penalty; /* added to the scan's cost: the risk that it falls short */
-    /* The targets that it sees: work.seen[first_seen] and on. */
+    double
+        delay; /* added only if it is the next stop: what might be gained by knowing more first */
+               /* The targets that it sees: work.seen[first_seen] and on. */
     size_t first_seen, seen_count;
     const char *reason; /* a string literal, for the step */
 } ss_viewpoint;

@@ -6,12 +6,6 @@
 static const double CAP_DEPTH = 0.1;
 /* A flank that meets nothing goes on for this share of the mouth. */
 static const double STUB_LENGTH = 0.3;
-/* In wall thicknesses. */
-static const double WIDEST_DOOR = 15;
-/* In door widths. */
-static const double DEEPEST_DOOR = 1.5;
-/* A wall that the simplest guess makes shorter than this many thicknesses is no jamb. */
-static const double ROOM_BEHIND_JAMB = 3;
 
 /* The growing end of a flank. */
 typedef struct {
@@ -22,8 +16,7 @@ typedef struct {
 
 typedef struct {
     const ss_outline_map *map;
-    const ss_habits *habits;
-    double mouth; /* the distance between the pocket's two known ends */
+    bool is_square;
 } guesser;
 
 static ss_point towards_floor(const tip *end) {
@@ -50,7 +43,7 @@ static void turn_round_corner(const guesser *context, tip *end) {
     ss_point straight = end->direction;
     end->direction = ss_scale(towards_floor(end), -1);
     /* A corner that hides floor beyond a right angle is sharper than one. */
-    for (int i = 0; i < 4 && !context->habits->is_square &&
+    for (int i = 0; i < 4 && !context->is_square &&
                     ss_outline_map_has_seen(context->map, just_inside(context, end));
          i++) {
         end->direction = ss_direction(straight, end->direction);
@@ -64,7 +57,7 @@ static tip begin_flank(const guesser *context, int wall_index, bool forward, ss_
     tip end = {line.b, ss_direction(line.a, line.b), forward ? 1 : -1, 0};
     *flank = (ss_flank){.wall = wall_index,
                         .continues = !(forward ? wall->b_is_corner : wall->a_is_corner),
-                        .points = {line.b}};
+                        .from = line.b};
     if (flank->continues) {
         measure_room(context, &end);
     } else {
@@ -86,7 +79,7 @@ static ss_closure find_closure(const guesser *context, const tip ends[2], double
         closure = SS_CLOSURE_CORNER;
     } else if (ss_dot(ends[0].direction, ends[1].direction) < 0) {
         lengths[0] = lengths[1] = along / 2;
-        double allowed = context->habits->is_square ? slack : slack + 0.01 * along;
+        double allowed = context->is_square ? slack : slack + 0.01 * along;
         closure = fabs(across) <= allowed && along > 0 ? SS_CLOSURE_STRAIGHT : SS_CLOSURE_NONE;
     } else if (across > slack) {
         double spare = ss_min(ends[0].room - ss_max(along, 0), ends[1].room - ss_max(-along, 0));
@@ -100,113 +93,45 @@ static ss_closure find_closure(const guesser *context, const tip ends[2], double
             closure = SS_CLOSURE_NONE;
         }
     }
-    for (int i = 0; i < 2 && closure == SS_CLOSURE_NONE; i++) {
-        lengths[i] = ends[i].room;
-    }
     return closure;
 }
 
-/* The length of the jamb across the opening from the tip's corner; negative if it is only known to
- * be longer than that, 0 if there is none. */
-static double opposite_jamb(const guesser *context, ss_point corner, const tip *end,
-                            ss_point *door) {
-    const ss_outline_map *map = context->map;
-    double depth = context->habits->jambs.items[0] * 0.02;
-    ss_point from =
-        ss_step_from(ss_step_from(corner, end->direction, depth), towards_floor(end), depth);
-    ss_hit hit = ss_boundary_cast(&map->boundary, from, towards_floor(end), ss_box_extent(map->box),
-                                  SS_KIND_WALL);
-    if (hit.id < 0) {
-        return 0;
+bool ss_is_square(const ss_outline_map *map) {
+    for (size_t i = 0; i < map->walls.count; i++) {
+        const ss_wall *wall = &map->walls.items[i];
+        if (wall->merged || wall->next < 0) {
+            continue;
+        }
+        ss_segment next = map->walls.items[wall->next].line;
+        double skew = ss_dot(ss_sub(wall->line.b, wall->line.a), ss_sub(next.b, next.a));
+        if (fabs(skew) >
+            map->tolerance * (ss_segment_length(next) + ss_segment_length(wall->line))) {
+            return false;
+        }
     }
-    const ss_wall *wall = &map->walls.items[map->boundary.segments.items[hit.id].tag];
-    *door = ss_scale(towards_floor(end), hit.distance + depth);
-    bool forward = end->hand > 0;
-    double from_depth =
-        ss_dot(ss_sub(forward ? wall->line.b : wall->line.a, corner), end->direction);
-    double to_depth = ss_dot(ss_sub(forward ? wall->line.a : wall->line.b, corner), end->direction);
-    if (fabs(from_depth) > 10 * depth || to_depth <= 0) {
-        return 0;
-    }
-    return ss_ends_reflex(map, wall, !forward) && to_depth < hit.distance * DEEPEST_DOOR
-               ? to_depth
-               : -to_depth;
+    return true;
 }
 
-/* How much farther the flank's first leg goes if it is a jamb; 0 if it hardly is one. */
-static double rest_of_jamb(const guesser *context, ss_flank *flank, const tip *end,
-                           double natural_length) {
-    const ss_outline_map *map = context->map;
-    const ss_wall *wall = &map->walls.items[flank->wall];
-    bool forward = end->hand > 0;
-    double seen = flank->continues ? ss_segment_length(wall->line) : 0;
-    int face = flank->continues ? (forward ? wall->previous : wall->next) : flank->wall;
-    if (!context->habits->has_doors || (flank->continues && !ss_ends_reflex(map, wall, !forward)) ||
-        (face >= 0 && ss_is_jamb(map, &map->walls.items[face]))) {
-        return 0;
-    }
-    double opposite =
-        opposite_jamb(context, ss_step_from(end->origin, end->direction, -seen), end, &flank->door);
-    double thickness =
-        opposite > seen ? opposite : ss_likely_thickness(context->habits, ss_max(seen, -opposite));
-    if (thickness == 0 && opposite < 0) {
-        thickness = ss_likely_thickness(context->habits, seen);
-    }
-    double width = ss_norm(flank->door);
-    bool fits =
-        width > 0 &&
-        width < WIDEST_DOOR * context->habits->jambs.items[context->habits->jambs.count / 2] &&
-        thickness > seen &&
-        seen + natural_length > thickness * (opposite > seen ? 1.01 : ROOM_BEHIND_JAMB);
-    return fits ? thickness - seen : 0;
-}
-
-static void grow(ss_flank *flank, tip *end, double length) {
-    end->origin = ss_step_from(end->origin, end->direction, ss_max(length, 0));
-    flank->points[++flank->leg_count] = end->origin;
-}
-
-ss_guess ss_guess_pocket(const ss_outline_map *map, const ss_habits *habits,
-                         const ss_pocket *pocket) {
+ss_guess ss_guess_pocket(const ss_outline_map *map, bool is_square, const ss_pocket *pocket) {
     ss_guess guess = {.flanks = {{.wall = -1}, {.wall = -1}}};
     if (pocket->wall_before < 0 || pocket->wall_after < 0) {
         return guess;
     }
-    guesser context = {map, habits, 0};
-    tip ends[2] = {begin_flank(&context, pocket->wall_before, true, &guess.flanks[0]),
-                   begin_flank(&context, pocket->wall_after, false, &guess.flanks[1])};
-    context.mouth = ss_distance(ends[0].origin, ends[1].origin);
-    double lengths[2];
+    guesser context = {map, is_square};
+    ss_flank *flanks = guess.flanks;
+    tip ends[2] = {begin_flank(&context, pocket->wall_before, true, &flanks[0]),
+                   begin_flank(&context, pocket->wall_after, false, &flanks[1])};
+    double lengths[2], mouth = ss_distance(ends[0].origin, ends[1].origin);
     guess.closure = find_closure(&context, ends, lengths);
     for (int i = 0; i < 2; i++) {
-        double jamb = rest_of_jamb(&context, &guess.flanks[i], &ends[i],
-                                   guess.closure == SS_CLOSURE_CAP ? ends[i].room : lengths[i]);
-        if (jamb > 0) {
-            guess.flanks[i].has_jamb = true;
-            grow(&guess.flanks[i], &ends[i], jamb);
-            turn_round_corner(&context, &ends[i]);
-        }
+        double length = guess.closure != SS_CLOSURE_NONE
+                            ? ss_max(lengths[i], 0)
+                            : ss_min(ends[i].room / 2, mouth * STUB_LENGTH);
+        flanks[i].to = ss_step_from(ends[i].origin, ends[i].direction, length);
     }
-    guess.closure = find_closure(&context, ends, lengths);
-    for (int i = 0; i < 2; i++) {
-        bool closed = guess.closure != SS_CLOSURE_NONE;
-        grow(&guess.flanks[i], &ends[i],
-             closed ? lengths[i] : ss_min(ends[i].room / 2, context.mouth * STUB_LENGTH));
-    }
+    guess.walls[0] = (ss_segment){flanks[0].from, flanks[0].to};
+    guess.walls[1] = (ss_segment){flanks[1].to, flanks[1].from};
+    guess.walls[2] = (ss_segment){flanks[0].to, flanks[1].to};
+    guess.wall_count = guess.closure == SS_CLOSURE_CAP ? 3 : 2;
     return guess;
-}
-
-size_t ss_guessed_walls(const ss_guess *guess, ss_segment *walls) {
-    size_t count = 0;
-    for (int side = 0; side < 2; side++) {
-        const ss_point *points = guess->flanks[side].points;
-        for (size_t leg = 0; leg < guess->flanks[side].leg_count; leg++) {
-            walls[count++] = (ss_segment){points[leg + side], points[leg + 1 - side]};
-        }
-    }
-    if (guess->closure == SS_CLOSURE_CAP) {
-        walls[count++] =
-            (ss_segment){ss_flank_end(&guess->flanks[0]), ss_flank_end(&guess->flanks[1])};
-    }
-    return count;
 }

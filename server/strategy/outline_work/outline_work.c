@@ -7,6 +7,13 @@
 /* Stations are next to each other within this share of their distance from the robot. */
 static const double NEXT_TO = 0.1;
 
+/* A scan that finishes this many walls is half as doubtful as one that finishes none. */
+static const double FEW_WALLS = 5;
+/* In scan costs: for doubt, and for a stop whose place is only roughly planned. */
+static const double DOUBT_PENALTY = 0.6;
+static const double DOUBT_DELAY = 0.8;
+static const double ROUGH_DELAY = 0.6;
+
 /* Guesses can be wrong in ever new ways. Once they have cost this many scans for each wall that was
  * made whole, only scans that surely finish a wall are offered, so every session ends. */
 enum {
@@ -64,6 +71,19 @@ static bool is_outdone(const ss_scene *scene, const ss_sightings *sightings, siz
     return false;
 }
 
+/* A scan that is expected to finish few walls may well turn out needless, or badly placed. */
+static void rate(const ss_scene *scene, const int *seen, ss_viewpoint *viewpoint) {
+    double walls = 0, scan_cost = scene->situation->settings->scan_cost;
+    bool is_rough = false;
+    for (size_t i = 0; i < viewpoint->seen_count; i++) {
+        walls += scene->targets.items[seen[i]].kind == SS_TARGET_WALL;
+        is_rough |= scene->targets.items[seen[i]].kind == SS_TARGET_VISIT;
+    }
+    double doubt = FEW_WALLS / (FEW_WALLS + walls);
+    viewpoint->penalty = scan_cost * DOUBT_PENALTY * doubt;
+    viewpoint->delay = scan_cost * (DOUBT_DELAY * doubt + ROUGH_DELAY * is_rough);
+}
+
 static ss_code list_work(const ss_scene *scene, const ss_sightings *sightings, ss_work *work) {
     for (size_t i = 0; i < scene->targets.count; i++) {
         SS_TRY(SS_PUSH(&work->targets, scene->targets.items[i].line.a));
@@ -83,6 +103,7 @@ static ss_code list_work(const ss_scene *scene, const ss_sightings *sightings, s
         }
         viewpoint.seen_count = work->seen.count - viewpoint.first_seen;
         if (viewpoint.seen_count > 0) {
+            rate(scene, &work->seen.items[viewpoint.first_seen], &viewpoint);
             SS_TRY(SS_PUSH(&work->viewpoints, viewpoint));
         }
     }

@@ -48,9 +48,14 @@ static ss_code add_far_visit(ss_scene *scene, ss_point point, const char *reason
     return add_visit(scene, point, reason);
 }
 
-static bool is_one_wall(const ss_guess *guess) {
-    return guess->closure == SS_CLOSURE_STRAIGHT && guess->flanks[0].leg_count == 1 &&
-           guess->flanks[1].leg_count == 1;
+/* Whether the wall is known to end in a reflex corner at `b`, or else at `a`. */
+static bool ends_reflex(const ss_outline_map *map, const ss_wall *wall, bool at_b) {
+    int neighbour = at_b ? wall->next : wall->previous;
+    if (neighbour < 0) {
+        return at_b ? wall->b_is_corner : wall->a_is_corner;
+    }
+    ss_segment other = map->walls.items[neighbour].line;
+    return (ss_cross(ss_sub(wall->line.b, wall->line.a), ss_sub(other.b, other.a)) < 0) == at_b;
 }
 
 /* Moves one end of the target from a known wall's end to where the guess ends that wall, across
@@ -63,19 +68,20 @@ static void extend_wall(const ss_scene *scene, wall_table *table, int wall, int 
         int pocket = table->items[wall].pockets[end];
         table->items[wall].listed = true;
         *point = end == 1 ? known->line.b : known->line.a;
-        target->extends[end] = ss_ends_reflex(scene->map, known, end == 1);
-        const ss_guess *guess = pocket >= 0 ? &scene->guesses.items[pocket].guess : NULL;
+        target->extends[end] = ends_reflex(scene->map, known, end == 1);
+        const ss_guess *guess = pocket >= 0 ? &scene->guesses.items[pocket] : NULL;
         if (guess == NULL || !guess->flanks[1 - end].continues) {
             return;
         }
         const ss_flank *flank = &guess->flanks[1 - end], *other = &guess->flanks[end];
-        if (is_one_wall(guess) && other->continues && !table->items[other->wall].listed) {
+        bool is_one_wall = guess->closure == SS_CLOSURE_STRAIGHT;
+        if (is_one_wall && other->continues && !table->items[other->wall].listed) {
             wall = other->wall;
             continue;
         }
-        *point = is_one_wall(guess) ? other->points[0] : flank->points[1];
+        *point = is_one_wall ? other->from : flank->to;
         target->pockets[end] = pocket;
-        target->extends[end] = flank->has_jamb || is_one_wall(guess);
+        target->extends[end] = is_one_wall;
         return;
     }
 }
@@ -91,7 +97,7 @@ static ss_code add_known_walls(ss_scene *scene, wall_table *table) {
         table->items[i] = (wall_ends){{-1, -1}, false};
     }
     for (size_t i = 0; i < scene->guesses.count; i++) {
-        const ss_flank *flanks = scene->guesses.items[i].guess.flanks;
+        const ss_flank *flanks = scene->guesses.items[i].flanks;
         if (flanks[0].wall >= 0) {
             table->items[flanks[0].wall].pockets[1] = table->items[flanks[1].wall].pockets[0] =
                 (int)i;
@@ -120,29 +126,20 @@ static ss_code add_known_walls(ss_scene *scene, wall_table *table) {
 }
 
 static ss_code add_hidden_walls(ss_scene *scene, int pocket) {
-    const ss_guessed_pocket *guessed = &scene->guesses.items[pocket];
-    const ss_guess *guess = &guessed->guess;
-    const ss_segment *line = guessed->walls;
-    for (int side = 0; side < 2; side++) {
+    const ss_guess *guess = &scene->guesses.items[pocket];
+    for (size_t side = 0; side < 2 && guess->wall_count > 0; side++) {
         const ss_flank *flank = &guess->flanks[side];
-        for (size_t leg = 0; leg < flank->leg_count; leg++, line++) {
-            if (leg == 0 && flank->continues && is_whole_needed(scene)) {
-                continue;
-            }
-            ss_target target = {SS_TARGET_WALL,   *line,
-                                {pocket, pocket}, leg == 0,
-                                flank->points[0], .reason = "corner"};
-            target.skew = scene->habits.is_square ? 0 : SKEW;
-            target.extends[side] = leg > 0 || !flank->continues;
-            target.extends[1 - side] = leg == 0 && flank->has_jamb;
-            SS_TRY(add_wall_target(scene, target));
+        if (flank->continues && is_whole_needed(scene)) {
+            continue; /* it is part of a known wall's target */
         }
+        ss_target target = {SS_TARGET_WALL, guess->walls[side], {pocket, pocket},
+                            true,           flank->from,        .reason = "corner"};
+        target.skew = scene->is_square ? 0 : SKEW;
+        target.extends[side] = !flank->continues;
+        SS_TRY(add_wall_target(scene, target));
     }
-    if (guess->closure == SS_CLOSURE_CAP) {
-        SS_TRY(add_wall_target(scene,
-                               (ss_target){SS_TARGET_WALL, *line, .pockets = {pocket, pocket}}));
-    }
-    return SS_OK;
+    ss_target cap = {SS_TARGET_WALL, guess->walls[2], .pockets = {pocket, pocket}};
+    return guess->closure == SS_CLOSURE_CAP ? add_wall_target(scene, cap) : SS_OK;
 }
 
 static ss_code add_floor(ss_scene *scene, int pocket, ss_segment edge, double share) {
@@ -159,7 +156,7 @@ static ss_code add_floor(ss_scene *scene, int pocket, ss_segment edge, double sh
 
 static ss_code add_pocket(ss_scene *scene, int index) {
     const ss_pocket *pocket = &scene->pockets.pockets.items[index];
-    bool is_island = scene->guesses.items[index].guess.flanks[0].wall < 0;
+    bool is_island = scene->guesses.items[index].wall_count == 0;
     SS_TRY(add_hidden_walls(scene, index));
     for (size_t i = 0; i < pocket->edge_count; i++) {
         ss_segment edge = scene->pockets.edges.items[pocket->first_edge + i];
@@ -242,14 +239,12 @@ ss_code ss_scene_guess(ss_scene *scene) {
     size_t near_count = scene->pockets.pockets.count < GUESSED_POCKETS
                             ? scene->pockets.pockets.count
                             : GUESSED_POCKETS;
-    SS_TRY(ss_learn_habits(scene->map, &scene->habits));
+    scene->is_square = ss_is_square(scene->map);
     SS_TRY(find_obstacles(scene));
     SS_TRY(SS_ASSIGN(&scene->guesses, NULL, near_count));
     for (size_t i = 0; i < scene->guesses.count; i++) {
-        ss_guessed_pocket *guessed = &scene->guesses.items[i];
-        guessed->guess =
-            ss_guess_pocket(scene->map, &scene->habits, &scene->pockets.pockets.items[i]);
-        guessed->wall_count = ss_guessed_walls(&guessed->guess, guessed->walls);
+        scene->guesses.items[i] =
+            ss_guess_pocket(scene->map, scene->is_square, &scene->pockets.pockets.items[i]);
         SS_TRY(add_pocket(scene, (int)i));
     }
     SS_TRY(add_far_pockets(scene));
@@ -260,7 +255,7 @@ ss_code ss_scene_guess(ss_scene *scene) {
 }
 
 void ss_scene_free(ss_scene *scene) {
-    SS_FREE(&scene->habits.jambs);
+
     ss_pockets_free(&scene->pockets);
     SS_FREE(&scene->guesses);
     SS_FREE(&scene->obstacles);

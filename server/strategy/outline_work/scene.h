@@ -22,20 +22,14 @@ typedef struct {
     const char *reason;
 } ss_target;
 
-typedef struct {
-    ss_guess guess;
-    size_t wall_count;
-    ss_segment walls[SS_MAX_GUESSED_WALLS];
-} ss_guessed_pocket;
-
 /* Zeroed, it is empty. */
 typedef struct {
     const ss_situation *situation;
     const ss_outline_map *map;
-    ss_habits habits;
+    bool is_square;
     ss_pockets pockets;
-    SS_ARRAY(ss_guessed_pocket) guesses; /* for the nearest pockets */
-    ss_points obstacles;                 /* a point of each run of walls that could stand free */
+    SS_ARRAY(ss_guess) guesses; /* for the nearest pockets */
+    ss_points obstacles;        /* a point of each run of walls that could stand free */
     SS_ARRAY(ss_target) targets;
 } ss_scene;
 

@@ -17,7 +17,7 @@ static bool meets_guess(const ss_scene *scene, int pocket, ss_shadows *from, ss_
     if (pocket < 0 || (size_t)pocket >= scene->guesses.count) {
         return false;
     }
-    const ss_guessed_pocket *guessed = &scene->guesses.items[pocket];
+    const ss_guess *guessed = &scene->guesses.items[pocket];
     double margin = from->margin;
     ss_point way = ss_direction(from->eye, to);
     for (size_t i = 0; i < guessed->wall_count; i++) {
