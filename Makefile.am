@@ -15,7 +15,8 @@ EXTRA_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = docs quickstart
+dist_doc_DATA = LICENSE README.md
 
 noinst_LIBRARIES = libproto.a libplanner.a
 libproto_a_SOURCES =
@@ -36,3 +37,13 @@ include server/dashboard/module.am
 include client/module.am
 include tests/module.am
 include tests/fuzz/module.am
+
+# The manual is installed whole, so that a new page or figure needs no entry here.
+install-data-local:
+	(cd $(srcdir) && find docs -type f) | while read -r file; do \
+		$(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
+		$(INSTALL_DATA) "$(srcdir)/$$file" "$(DESTDIR)$(docdir)/$$file" || exit; \
+	done
+
+uninstall-local:
+	rm -rf "$(DESTDIR)$(docdir)/docs"

@@ -42,7 +42,7 @@ static int exit_status_of(ss_code code) {
     }
 }
 
-static void print_overview(FILE *out) {
+static void print_overview(FILE *out, bool for_manual) {
     (void)fputs("Usage: scansearch COMMAND [OPTION]...\n\n"
                 "Tells a laser-scanning robot where to scan next in a building it has never seen.\n"
                 "This is the client and simulator; the planner is the daemon scansearchd.\n\n"
@@ -55,9 +55,10 @@ static void print_overview(FILE *out) {
                 "  SCANSEARCH_URL      The daemon. Without it, simulate, tour, bench and replay\n"
                 "                      start their own, and the others ask 127.0.0.1:8080.\n"
                 "  SCANSEARCH_TOKEN    A bearer token.\n"
-                "  SCANSEARCH_CA_FILE  Certificates to trust for https.\n\n"
-                "Exit status:\n"
-                "  0  done\n"
+                "  SCANSEARCH_CA_FILE  Certificates to trust for https.\n\n",
+                out);
+    (void)fputs(for_manual ? "*Exit status*\n" : "Exit status:\n", out);
+    (void)fputs("  0  done\n"
                 "  1  a file could not be read or written, or another failure\n"
                 "  2  bad options or input\n"
                 "  3  the daemon cannot be reached, or stays busy\n"
@@ -66,9 +67,9 @@ static void print_overview(FILE *out) {
                 "  6  the run ended with something unseen\n"
                 "  7  the simulator caught the daemon breaking a rule\n\n"
                 "Examples:\n"
-                "  scansearch simulate office --svg office.svg\n"
-                "  scansearch simulate --help\n"
-                "  scansearch --version\n",
+                "  $ scansearch simulate office --svg office.svg\n"
+                "  $ scansearch simulate --help\n"
+                "  $ scansearch --version\n",
                 out);
 }
 
@@ -81,7 +82,7 @@ static void print_usage(const ss_command *command) {
 
 /* The whole manual, in the form that help2man reads. */
 static void print_manual(void) {
-    print_overview(stdout);
+    print_overview(stdout, true);
     for (const ss_command *command = ss_commands; command->name != NULL; command++) {
         printf("\n*Command reference*\n\nscansearch %s %s:\n%s.\n\nIt takes", command->name,
                command->operands, command->summary);
@@ -121,7 +122,7 @@ static ss_code dispatch(int argc, char **argv, ss_cli *cli) {
         return SS_OK;
     }
     if (help && (argc == 2 || strcmp(name, "--all") == 0)) {
-        argc == 2 ? print_overview(stdout) : print_manual();
+        argc == 2 ? print_overview(stdout, false) : print_manual();
         return SS_OK;
     }
     for (const ss_command *command = ss_commands; command->name != NULL; command++) {
@@ -139,7 +140,7 @@ static ss_code dispatch(int argc, char **argv, ss_cli *cli) {
 
 int main(int argc, char **argv) {
     if (argc < 2) {
-        print_overview(stderr);
+        print_overview(stderr, false);
         return EXIT_BAD_INPUT;
     }
     ss_error error = {0};

@@ -23,7 +23,9 @@ class Readme(ProgramTest):
         self.assertIn("simulate", commands)
         pages = [self.client("help", command) for command in commands]
         pages.append((SOURCE / "docs/cli.md").read_text())
-        for example in re.findall(r"^ *scansearch ([a-z].*)", "\n".join(pages), re.M):
+        examples = re.findall(r"^(?:  \$ )?scansearch ([a-z].*)", "\n".join(pages), re.M)
+        self.assertGreater(len(examples), len(commands))
+        for example in examples:
             words = shlex.split(example.split("|")[0], comments=True)
             self.assertIn("Usage:", self.client("", *words, "--help"))
 
