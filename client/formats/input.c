@@ -91,7 +91,10 @@ static ss_code append_plain(const char *text, ss_buffer *plain) {
                strncmp(text, spellings[kind][0], strlen(spellings[kind][0])) != 0) {
             kind++;
         }
-        if (kind == SS_COUNT_OF(spellings)) {
+        if (text[0] == '\xc2' && (unsigned char)text[1] < 0xa0) {
+            ss_buffer_add(plain, "?"); /* in Latin-1 a control code, so a letter of another page */
+            text += 2;
+        } else if (kind == SS_COUNT_OF(spellings)) {
             ss_buffer_append(plain, text++, 1);
         } else {
             ss_buffer_append(plain, spellings[kind][1], strlen(spellings[kind][1]));

@@ -54,6 +54,7 @@ static const struct {
     CASE("image: my map\n" FIELDS, PLAIN_PGM),
     CASE("\xef\xbb\xbfimage: \"/moved/away/my map\"\r\n" FIELDS,
          "P5 3 2 255\n\0\xcd\xfe\xfe\xfe\x80"),
+    CASE("# \x8e\x96\x96\xb1\nimage: my map\n" FIELDS, PLAIN_PGM),
     CASE("image: my map\nnegate: 1\n" FIELDS, "P2 3 2 10 10 5 0 0 0 5"),
     CASE("image: my map\nmode: raw\n" FIELDS, "P2 3 2 255 100 255 0 0 0 50"),
     CASE("image: my map\n" FIELDS, "P5 3 2 65535\n\0\0\xcd\xcd\xff\xff\xff\xff\xff\xff\x80\x80"),
