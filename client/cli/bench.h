@@ -3,6 +3,7 @@
 #define SS_BENCH_H
 
 #include "proto/json/buffer.h"
+#include "proto/model/settings.h"
 #include "proto/model/step.h"
 
 typedef SS_ARRAY(char *) ss_words;
@@ -15,7 +16,7 @@ typedef struct {
     ss_cost cost;
     double makespan, lower_bound;
     double optimum, competitive_bound; /* 0: unknown */
-    double largest_share;              /* of one robot in the whole cost */
+    float shares[SS_MAX_ROBOTS];       /* of each robot in the whole cost */
 } ss_bench_run;
 
 typedef struct {

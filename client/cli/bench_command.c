@@ -66,7 +66,9 @@ static ss_code measure_tour(ss_cli *cli, const ss_stage *stage, ss_bench_run *re
     result->cost = tour.cost;
     result->makespan = tour.makespan;
     result->lower_bound = tour.lower_bound;
-    result->largest_share = tour.makespan / tour.cost.total;
+    for (size_t i = 0; i < tour.robots.count; i++) {
+        result->shares[i] = (float)(tour.robots.items[i].cost.total / tour.cost.total);
+    }
     ss_tour_free(&tour);
     return code;
 }
@@ -83,8 +85,7 @@ static ss_code measure_exploration(ss_cli *cli, const ss_stage *stage, ss_bench_
     result->competitive_bound = state->competitive_bound;
     result->optimum = run.robots.count == 1 ? stage->simulation.world->optimum : 0;
     for (size_t i = 0; i < run.robots.count; i++) {
-        result->largest_share =
-            ss_max(result->largest_share, run.robots.items[i].cost.total / run.cost.total);
+        result->shares[i] = (float)(run.robots.items[i].cost.total / run.cost.total);
     }
     if (run.session.id[0] != '\0' && code != SS_UNREACHABLE) {
         (void)ss_remote_delete(&run.session, NULL); /* the figures stand even if this fails */

@@ -3,11 +3,12 @@
 
 #include "client/cli/bench.h"
 #include "client/cli/svg.h"
+#include "proto/json/setup.h"
 
 enum {
     WIDTH = 760,
     TOP = 50,
-    RIGHT = WIDTH - 30,
+    RIGHT = WIDTH - 40,
     ROW = 22,
 };
 
@@ -23,6 +24,19 @@ static double place(axis along, double value) {
                    : along.logarithmic     ? log(value / along.low) / log(along.high / along.low)
                                            : (value - along.low) / (along.high - along.low);
     return along.from + share * (along.to - along.from);
+}
+
+/* A strategy has the same colour in every plot. The curve after the last is the optimum. */
+static const char *colour_of(const ss_bench *bench, size_t curve) {
+    if (curve == bench->strategies.count) {
+        return "#000";
+    }
+    size_t index = 0;
+    while (ss_strategy_names[index] != NULL &&
+           strcmp(ss_strategy_names[index], bench->strategies.items[curve]) != 0) {
+        index++;
+    }
+    return ss_strategy_names[index] != NULL ? ss_picture_colour(index) : "#555";
 }
 
 static void draw_line(ss_buffer *out, ss_point a, ss_point b, const char *colour, double width) {
@@ -65,7 +79,7 @@ static void draw_legend(ss_buffer *out, const ss_bench *bench, double left, bool
     for (size_t i = 0; i < bench->strategies.count + with_optimum; i++) {
         bool is_strategy = i < bench->strategies.count;
         ss_point at = {left + 110 * (double)i + 6, 22};
-        ss_picture_dot(out, at, 5, is_strategy ? ss_picture_colour(i) : "#000");
+        ss_picture_dot(out, at, 5, colour_of(bench, i));
         ss_picture_label(out, ss_add(at, (ss_point){10, 0}), "start",
                          is_strategy ? bench->strategies.items[i] : "optimum");
     }
@@ -84,7 +98,7 @@ static ss_point curve_point(const ss_bench *bench, size_t value, size_t curve) {
 }
 
 static void draw_curve(ss_buffer *out, const ss_bench *bench, size_t curve, axis x, axis y) {
-    const char *colour = curve < bench->strategies.count ? ss_picture_colour(curve) : "#000";
+    const char *colour = colour_of(bench, curve);
     ss_point before = {NAN, NAN};
     for (size_t value = 0; value < bench->values.count; value++) {
         ss_point point = curve_point(bench, value, curve);
@@ -166,7 +180,7 @@ static void plot_plans(ss_buffer *out, const ss_bench *bench) {
         /* A little apart, so that equal costs do not hide each other. */
         at.y += 10 * (((double)run->strategy + 0.5) / (double)bench->strategies.count - 0.5);
         if (run->complete) {
-            ss_picture_dot(out, at, 4.5, ss_picture_colour(run->strategy));
+            ss_picture_dot(out, at, 4.5, colour_of(bench, run->strategy));
         }
     }
     ss_picture_label(out, (ss_point){(x.from + x.to) / 2, bottom + 38}, "middle",

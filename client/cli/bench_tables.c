@@ -30,11 +30,15 @@ ss_bench_mean ss_bench_mean_of(const ss_bench *bench, size_t value, size_t strat
                            exp(logs.versus_first * share), exp(logs.optimum * share)};
 }
 
+static const char *swept_name(const ss_bench *bench) {
+    return bench->swept != NULL ? bench->swept : "";
+}
+
 static void write_means(ss_buffer *out, const ss_bench *bench) {
     ss_buffer_format(out,
                      "\nGeometric means over the plans that every strategy completed:\n"
                      "%-9s %-10s %5s %8s %10s  against %s\n",
-                     bench->swept ? bench->swept : "", "strategy", "plans", "scans", "makespan",
+                     swept_name(bench), "strategy", "plans", "scans", "makespan",
                      bench->strategies.items[0]);
     for (size_t value = 0; value < bench->values.count; value++) {
         for (size_t strategy = 0; strategy < bench->strategies.count; strategy++) {
@@ -48,20 +52,30 @@ static void write_means(ss_buffer *out, const ss_bench *bench) {
     }
 }
 
+static void write_shares(ss_buffer *out, const ss_bench_run *run) {
+    for (size_t i = 0; i < run->robots && run->complete; i++) {
+        ss_buffer_format(out, "%s%.0f%%", i > 0 ? " " : "", 100 * run->shares[i]);
+    }
+}
+
 void ss_bench_write_table(ss_buffer *out, const ss_bench *bench) {
     int width = (int)strlen("plan");
     for (size_t i = 0; i < bench->plans.count; i++) {
         width = (int)ss_max(width, (double)strlen(bench->plans.items[i]));
     }
     ss_buffer_format(out, "%-*s %-9s %-10s %6s %10s %10s %10s %10s  status\n", width, "plan",
-                     bench->swept ? bench->swept : "", "strategy", "scans", "travel", "cost",
-                     "makespan", "bound");
+                     swept_name(bench), "strategy", "scans", "travel", "cost", "makespan", "bound");
     for (size_t i = 0; i < bench->runs.count; i++) {
         const ss_bench_run *run = &bench->runs.items[i];
-        ss_buffer_format(out, "%-*s %-9s %-10s %6zu %10.2f %10.2f %10.2f %10.2f  %s\n", width,
+        ss_buffer_format(out, "%-*s %-9s %-10s %6zu %10.2f %10.2f %10.2f %10.2f  %s", width,
                          bench->plans.items[run->plan], bench->values.items[run->value],
                          bench->strategies.items[run->strategy], run->cost.scans, run->cost.travel,
                          run->cost.total, run->makespan, run->lower_bound, run->status);
+        if (run->robots > 1 && run->complete) {
+            ss_buffer_add(out, ", shares ");
+            write_shares(out, run);
+        }
+        ss_buffer_add(out, "\n");
     }
     write_means(out, bench);
 }
@@ -76,28 +90,27 @@ static void write_csv_text(ss_buffer *out, const char *text) {
 }
 
 enum {
-    FIGURES = 10
+    FIGURES = 9
 };
 
-static const char *const figure_names[FIGURES] = {
-    "edges",    "robots",        "scans",       "travel",  "cost",
-    "makespan", "largest_share", "lower_bound", "optimum", "competitive_bound"};
+static const char *const figure_names[FIGURES] = {"edges",       "robots",  "scans",
+                                                  "travel",      "cost",    "makespan",
+                                                  "lower_bound", "optimum", "competitive_bound"};
 
 /* NAN where a figure is not known. */
 static double figure_of(const ss_bench_run *run, size_t index) {
-    double figures[FIGURES] = {(double)run->edges,    (double)run->robots, (double)run->cost.scans,
-                               run->cost.travel,      run->cost.total,     run->makespan,
-                               run->largest_share,    run->lower_bound,    run->optimum,
-                               run->competitive_bound};
+    double figures[FIGURES] = {(double)run->edges, (double)run->robots, (double)run->cost.scans,
+                               run->cost.travel,   run->cost.total,     run->makespan,
+                               run->lower_bound,   run->optimum,        run->competitive_bound};
     return figures[index] > 0 || strcmp(figure_names[index], "travel") == 0 ? figures[index] : NAN;
 }
 
 void ss_bench_write_csv(ss_buffer *out, const ss_bench *bench) {
-    ss_buffer_format(out, "plan,strategy,%s%sstatus", bench->swept ? bench->swept : "",
-                     bench->swept ? "," : "");
+    ss_buffer_format(out, "plan,strategy,%s%sstatus", swept_name(bench), bench->swept ? "," : "");
     for (size_t k = 0; k < FIGURES; k++) {
         ss_buffer_format(out, ",%s", figure_names[k]);
     }
+    ss_buffer_add(out, ",shares");
     for (size_t i = 0; i < bench->runs.count; i++) {
         const ss_bench_run *run = &bench->runs.items[i];
         ss_buffer_add(out, "\n");
@@ -110,6 +123,8 @@ void ss_bench_write_csv(ss_buffer *out, const ss_bench *bench) {
                 ss_buffer_format(out, "%.10g", figure_of(run, k));
             }
         }
+        ss_buffer_add(out, ",");
+        write_shares(out, run);
     }
     ss_buffer_add(out, "\n");
 }
@@ -127,6 +142,11 @@ void ss_bench_write_json(ss_buffer *out, const ss_bench *bench) {
         for (size_t k = 0; k < FIGURES; k++) {
             ss_json_put_number(out, figure_names[k], figure_of(run, k));
         }
+        ss_json_begin_array(out, "shares");
+        for (size_t k = 0; k < run->robots && run->complete; k++) {
+            ss_json_put_number(out, NULL, round(1e4 * run->shares[k]) / 1e4);
+        }
+        ss_json_end_array(out);
         ss_json_end_object(out);
         ss_buffer_add(out, "\n");
     }

@@ -1,4 +1,4 @@
-/* Buildings in which an obvious rule pays many times the optimum, one for each difficulty in the
+/* Buildings in which an obvious rule pays far more than the optimum, one for each difficulty in the
  * paper's section 3. */
 #include "client/generate/sketch.h"
 
@@ -37,15 +37,18 @@ ss_code ss_sketch_trap_overshoot(ss_sketch *sketch) {
     return ss_sketch_floor(sketch, 32, 0, 32 + length, 96);
 }
 
-/* Each corridor runs on into a dead end after the place where the optimum turns off. */
+/* Each corridor runs on into a long dead end after the place where the optimum turns off, which is
+ * less than a scan's cost away. A robot that overshoots to save scans misses the turn. */
 ss_code ss_sketch_trap_turns(ss_sketch *sketch) {
     int x = 0, y = 0;
+    const int dead_end = 64;
+    sketch->per_unit = 16;
     sketch->start = (ss_point){0.5, 0.5};
     for (int edges = 0; edges < sketch->edges; edges += 8) {
         int east = ss_sketch_roll(sketch, 6, 9), north = ss_sketch_roll(sketch, 6, 9);
-        SS_TRY(ss_sketch_floor(sketch, x, y, x + east + 5, y + 1));
+        SS_TRY(ss_sketch_floor(sketch, x, y, x + east + dead_end, y + 1));
         x += east;
-        SS_TRY(ss_sketch_floor(sketch, x, y, x + 1, y + north + 5));
+        SS_TRY(ss_sketch_floor(sketch, x, y, x + 1, y + north + dead_end));
         y += north;
     }
     return SS_OK;

@@ -104,6 +104,9 @@ class Simulate(ProgramTest):
             self.assertGreater(int(run["scans"]), {"10": 1, "1e3": 5, "1e6": 12}[run["aspect"]])
             if run["strategy"] in ("auto", "scansearch"):
                 self.assertLess(int(run["scans"]), 4 * math.log2(float(run["aspect"])))
+            if run["strategy"] == "scansearch":
+                self.assertLess(float(run["cost"]) / float(run["optimum"]),
+                                float(run["competitive_bound"]))
         self.assertIn("optimum", self.picture_text("plot.svg"))
 
     def test_bench_goes_on_after_a_refusal_and_keeps_names_as_text(self):
@@ -115,6 +118,14 @@ class Simulate(ProgramTest):
             runs = [(run["plan"], run["status"]) for run in csv.DictReader(table)]
         self.assertEqual(runs, [("'" + name, "premise_broken"), ("'" + name, "complete")])
         self.assertIn(name, self.picture_text("plot.svg"))
+
+    def test_bench_sweeps_the_fleet(self):
+        lines = self.client("bench flat --robots 1,3 --strategy tour,frontier --json").splitlines()
+        runs = [json.loads(line) for line in lines]
+        self.assertEqual([len(run["shares"]) for run in runs], [1, 1, 3, 3])
+        for alone, together in zip(runs, runs[2:]):
+            self.assertAlmostEqual(sum(together["shares"]), 1, places=3)
+            self.assertLess(together["makespan"], alone["makespan"])
 
     def test_greedy_falls_into_the_first_trap(self):
         lines = self.client("bench trap-extensions --edges 100 --strategy scansearch,greedy --json")
