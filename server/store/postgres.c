@@ -143,8 +143,11 @@ static ss_code query(ss_store *base, const char *sql, const char *const *paramet
             *rows = result;
             return SS_OK;
         }
+        /* After a failed send libpq may still call the connection good; only the server gives a
+         * state. */
+        bool answered = code == SS_OK || PQresultErrorField(result, PG_DIAG_SQLSTATE) != NULL;
         PQclear(result);
-        if (code == SS_OK || PQstatus(link) == CONNECTION_OK) {
+        if (answered && PQstatus(link) == CONNECTION_OK) {
             return code;
         }
         disconnect(store);
