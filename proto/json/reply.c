@@ -131,21 +131,21 @@ void ss_reply_free(ss_reply *reply) {
 }
 
 static const struct {
-    unsigned status;
     const char *title;
+    unsigned status;
     ss_code codes[3]; /* SS_OK pads the list; the last row takes every other code */
 } problems[] = {
-    {400, "Bad Request", {SS_NOT_JSON, SS_BAD_REQUEST}},
-    {401, "Unauthorized", {SS_UNAUTHORIZED}},
-    {403, "Forbidden", {SS_FORBIDDEN}},
-    {404, "Not Found", {SS_NOT_FOUND, SS_UNKNOWN_ROBOT}},
-    {405, "Method Not Allowed", {SS_METHOD_NOT_ALLOWED}},
-    {409, "Conflict", {SS_CONFLICT, SS_OUT_OF_ORDER, SS_DUPLICATE_ROBOT}},
-    {413, "Content Too Large", {SS_TOO_LARGE}},
-    {429, "Too Many Requests", {SS_TOO_MANY_SESSIONS}},
-    {500, "Internal Server Error", {SS_INTERNAL, SS_IO_FAILED}},
-    {503, "Service Unavailable", {SS_BUSY, SS_STORE_UNAVAILABLE, SS_NO_MEMORY}},
-    {422, "Unprocessable Content", {SS_OK}},
+    {"Bad Request", 400, {SS_NOT_JSON, SS_BAD_REQUEST}},
+    {"Unauthorized", 401, {SS_UNAUTHORIZED}},
+    {"Forbidden", 403, {SS_FORBIDDEN}},
+    {"Not Found", 404, {SS_NOT_FOUND, SS_UNKNOWN_ROBOT}},
+    {"Method Not Allowed", 405, {SS_METHOD_NOT_ALLOWED}},
+    {"Conflict", 409, {SS_CONFLICT, SS_OUT_OF_ORDER, SS_DUPLICATE_ROBOT}},
+    {"Content Too Large", 413, {SS_TOO_LARGE}},
+    {"Too Many Requests", 429, {SS_TOO_MANY_SESSIONS}},
+    {"Internal Server Error", 500, {SS_INTERNAL, SS_IO_FAILED}},
+    {"Service Unavailable", 503, {SS_BUSY, SS_STORE_UNAVAILABLE, SS_NO_MEMORY}},
+    {"Unprocessable Content", 422, {SS_OK}},
 };
 
 static size_t problem_row(ss_code code) {
