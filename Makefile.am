@@ -47,3 +47,5 @@ install-data-local:
 
 uninstall-local:
 	rm -rf "$(DESTDIR)$(docdir)/docs"
+include tests/e2e/module.am
+include tests/bench/module.am
