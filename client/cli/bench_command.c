@@ -3,6 +3,7 @@
 #include "client/cli/bench.h"
 #include "client/cli/command.h"
 #include "client/cli/output.h"
+#include "client/cli/progress.h"
 #include "client/cli/stage.h"
 #include "client/formats/input.h"
 #include "client/sim/tour.h"
@@ -83,7 +84,7 @@ static ss_code measure_exploration(ss_cli *cli, const ss_stage *stage, ss_bench_
     result->makespan = run.makespan;
     result->lower_bound = run.lower_bound;
     result->competitive_bound = state->competitive_bound;
-    result->optimum = run.robots.count == 1 ? stage->simulation.world->optimum : 0;
+    result->optimum = run.optimum;
     for (size_t i = 0; i < run.robots.count; i++) {
         result->shares[i] = (float)(run.robots.items[i].cost.total / run.cost.total);
     }

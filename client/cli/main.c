@@ -2,6 +2,7 @@
 
 #include "client/cli/command.h"
 #include "client/cli/output.h"
+#include "client/cli/progress.h"
 
 enum {
     EXIT_BAD_INPUT = 2,

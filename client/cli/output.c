@@ -2,9 +2,7 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <string.h>
-#include <unistd.h>
 
 static ss_code write_file(const char *path, const ss_buffer *content, ss_error *error) {
     bool is_stdout = path == NULL || strcmp(path, "-") == 0;
@@ -147,36 +145,20 @@ void ss_print_reply(const ss_reply *reply) {
     }
 }
 
+void ss_print_address(FILE *out, const ss_link *link, const char *id) {
+    (void)fprintf(out, "%s/#/sessions/", link->url.items);
+    ss_print_text(out, id);
+    (void)fputc('\n', out);
+}
+
 void ss_print_ending(const ss_reply *state, const ss_link *link) {
     ss_reply summary = *state;
     summary.has_next = false;
     if (link->is_private) {
         summary.id[0] = '\0';
     } else {
-        printf("dashboard    %s/#/sessions/", link->url.items);
-        ss_print_line(state->id);
+        printf("dashboard    ");
+        ss_print_address(stdout, link, state->id);
     }
     ss_print_reply(&summary);
-}
-
-void ss_progress_show(const char *format, ...) {
-    if (isatty(STDERR_FILENO)) {
-        char line[80];
-        va_list arguments;
-        va_start(arguments, format);
-        (void)vsnprintf(line, sizeof line, format, arguments);
-        va_end(arguments);
-        (void)fputs("\r\033[K", stderr);
-        ss_print_text(stderr, line);
-        (void)fputc('\r', stderr);
-    }
-}
-
-void ss_progress_clear(void) {
-    ss_progress_show("%s", "");
-}
-
-void ss_progress_of(const ss_reply *reply) {
-    ss_progress_show("scan %zu: cost %.5g, floor area %.5g, %zu open edges", reply->cost.scans,
-                     reply->cost.total, reply->progress.floor_area, reply->progress.open_edges);
 }

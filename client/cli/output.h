@@ -29,17 +29,13 @@ void ss_print_failure(ss_code code, const ss_error *error, bool json);
 /* "52.5 (12 scans, travel 40.5)", with a newline. */
 void ss_print_cost(ss_cost cost);
 
+/* The session's page in the dashboard, with a newline. */
+void ss_print_address(FILE *out, const ss_link *link, const char *id);
+
 /* The lines that every report on a session has. */
 void ss_print_reply(const ss_reply *reply);
 
 /* The same at the end of a run: no step, and where to see the session if it outlives the client. */
 void ss_print_ending(const ss_reply *state, const ss_link *link);
-
-/* A line on standard error that each call overwrites, if that is a terminal. */
-void ss_progress_show(const char *format, ...) __attribute__((format(printf, 1, 2)));
-void ss_progress_clear(void);
-
-/* The same for a session's latest reply. */
-void ss_progress_of(const ss_reply *reply);
 
 #endif

@@ -4,6 +4,7 @@
 #include "client/cli/command.h"
 #include "client/cli/download.h"
 #include "client/cli/output.h"
+#include "client/cli/progress.h"
 #include "client/cli/setup_options.h"
 #include "client/formats/carmen.h"
 #include "client/formats/input.h"
@@ -15,7 +16,7 @@
 typedef struct {
     ss_cli *cli;
     ss_remote session;
-    double pace;
+    ss_watcher watcher;
     size_t founders; /* the robots that the session was created with, and whose joins are to come */
     size_t sent, skipped;
     size_t compared, same; /* steps, with those in the log */
@@ -39,10 +40,7 @@ static ss_code feed(replay *state, ss_report report, const ss_reply *logged) {
         state->same += reply->next.action == logged->next.action &&
                        ss_same(reply->next.point, logged->next.point);
     }
-    ss_progress_of(reply);
-    const ss_transport *transport = state->session.transport;
-    return state->pace == 0 || transport->pause(transport->context, state->pace) ? SS_OK
-                                                                                 : SS_INTERRUPTED;
+    return ss_watcher_show(&state->watcher, &state->session) ? SS_OK : SS_INTERRUPTED;
 }
 
 static ss_code create(replay *state, ss_setup *setup) {
@@ -159,7 +157,7 @@ static ss_code print_outcome(replay *state) {
 static ss_code replay_file(replay *state, ss_buffer *text) {
     ss_cli *cli = state->cli;
     const char *path = cli->arguments.operands[0];
-    SS_TRY(ss_option_number(&cli->arguments, SS_OPT_PACE, 0, 3600, &state->pace, cli->error));
+    SS_TRY(ss_watcher_begin(&state->watcher, &cli->arguments, &cli->link, cli->error));
     SS_TRY(ss_check_pictures(cli));
     SS_TRY(ss_file_read_text(path, SS_MAX_LOG_BYTES, text, cli->error));
     bool is_session = text->items[strspn(text->items, " \t\n")] == '{';

@@ -1,6 +1,7 @@
 #include "client/cli/command.h"
 #include "client/cli/download.h"
 #include "client/cli/output.h"
+#include "client/cli/progress.h"
 #include "client/cli/stage.h"
 
 static const char *const robot_state_names[] = {
@@ -9,15 +10,8 @@ static const char *const robot_state_names[] = {
     [SS_ROBOT_SILENT] = "silent",
 };
 
-typedef struct {
-    const ss_transport *transport;
-    double pace;
-} watcher;
-
 static bool watch(void *context, const ss_run *run) {
-    const watcher *who = context;
-    ss_progress_of(&run->session.reply);
-    return who->pace == 0 || who->transport->pause(who->transport->context, who->pace);
+    return ss_watcher_show(context, &run->session);
 }
 
 static void print_run(const ss_cli *cli, const ss_stage *stage, const ss_run *run) {
@@ -26,8 +20,8 @@ static void print_run(const ss_cli *cli, const ss_stage *stage, const ss_run *ru
         printf("coverage     %.2f%% of the drivable floor, %zu bumps\n", 100 * run->coverage,
                run->bumps);
     }
-    if (stage->simulation.world->optimum > 0) {
-        printf("optimum      %.6g\n", stage->simulation.world->optimum);
+    if (run->optimum > 0) {
+        printf("optimum      %.6g\n", run->optimum);
     }
     if (run->robots.count == 1) {
         return;
@@ -50,9 +44,8 @@ static ss_code print_run_json(const ss_cli *cli, const ss_stage *stage, const ss
     ss_cost_write(&out, "cost", run->cost);
     ss_json_put_number(&out, "makespan", run->makespan);
     ss_json_put_number(&out, "lower_bound", run->lower_bound);
-    double optimum = stage->simulation.world->optimum,
-           factor = run->session.reply.competitive_bound;
-    ss_json_put_number(&out, "optimum", optimum > 0 ? optimum : NAN);
+    double factor = run->session.reply.competitive_bound;
+    ss_json_put_number(&out, "optimum", run->optimum > 0 ? run->optimum : NAN);
     ss_json_put_number(&out, "competitive_bound", factor > 0 ? factor : NAN);
     ss_json_put_number(&out, "coverage", run->coverage);
     ss_json_put_count(&out, "bumps", run->bumps);
@@ -73,8 +66,8 @@ static ss_code print_run_json(const ss_cli *cli, const ss_stage *stage, const ss
 }
 
 static ss_code run_stage(ss_cli *cli, ss_stage *stage, ss_run *run) {
-    watcher who = {&cli->link.transport, 0};
-    SS_TRY(ss_option_number(&cli->arguments, SS_OPT_PACE, 0, 3600, &who.pace, cli->error));
+    ss_watcher who;
+    SS_TRY(ss_watcher_begin(&who, &cli->arguments, &cli->link, cli->error));
     SS_TRY(ss_check_pictures(cli));
     SS_TRY(ss_check_recipe_options(&cli->arguments, cli->arguments.operands[0], cli->error));
     SS_TRY(ss_stage_open(stage, &cli->arguments, cli->arguments.operands[0], cli->error));

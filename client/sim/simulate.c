@@ -235,7 +235,7 @@ static ss_code check_costs(const play *game) {
             "the session counts %zu scans and a cost of %.10g, the simulator %zu and %.10g",
             state->cost.scans, state->cost.total, run->cost.scans, counted);
     }
-    double best = game->world->optimum > 0 ? game->world->optimum : run->cost.total;
+    double best = run->optimum > 0 ? run->optimum : run->cost.total;
     if (state->status == SS_STATUS_COMPLETE && run->robots.count == 1 &&
         exceeds(run->lower_bound, best)) {
         return ss_fail(game->error, SS_RULE_BROKEN, NULL,
@@ -249,6 +249,7 @@ static ss_code check_ending(const play *game) {
     ss_run *run = game->run;
     SS_TRY(ss_remote_state(&run->session, game->error));
     ss_status status = run->session.reply.status;
+    run->optimum = run->robots.count == 1 ? game->world->optimum : 0;
     run->lower_bound = ss_max(run->lower_bound, run->session.reply.lower_bound);
     if (status == SS_STATUS_EXPLORING && earliest(run, SS_ROBOT_FINISHED) != NULL &&
         game->simulation->drop_outs.count == 0) {

@@ -40,6 +40,7 @@ typedef struct {
     double makespan;
     double handed_out; /* the length of all paths, driven or not */
     double lower_bound;
+    double optimum; /* 0 if unknown, as it is for a fleet */
     size_t bumps;
     double coverage; /* the share seen, or NAN if that is not known */
 } ss_run;

@@ -2,10 +2,12 @@
 import csv
 import json
 import math
+import os
+import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from programs import ProgramTest
+from programs import BUILD, ProgramTest
 
 FREE, UNKNOWN, OCCUPIED = 254, 205, 0
 
@@ -24,6 +26,17 @@ class Simulate(ProgramTest):
         again = self.json("replay run.jsonl")
         self.assertEqual(again["same_steps"], run["cost"]["scans"])
         self.assertAlmostEqual(again["cost"]["total"], run["cost"]["total"])
+
+    def test_a_terminal_shows_progress_and_where_to_watch(self):
+        url = self.start_daemon()
+        screen, terminal = os.openpty()
+        with open(screen, "rb", buffering=0) as shown, open(terminal) as device:
+            subprocess.run([BUILD / "scansearch", "simulate", "flat", "--pace", "0.001"],
+                           env=self.environment, stdout=device, stderr=device, check=True)
+            text = b""
+            while b"walls whole" not in text:
+                text += shown.read(4096)
+        self.assertRegex(text.decode(), f"(?s)Watch it at {url}/#/sessions/.*scan 2: cost")
 
     def test_an_early_ending_shows_in_the_exit_status(self):
         run = self.json("simulate office --budget 40", status=6)
