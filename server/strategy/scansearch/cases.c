@@ -209,7 +209,7 @@ ss_round ss_plan_round(const ss_survey *survey, ss_extension extension, ss_point
         .west = extension.west,
         .aside = ss_opposite(extension.along),
         .driven = driven,
-        .round = {.extension = extension, .first_view = (int)survey->map->views.count},
+        .round = {.extension = extension},
     };
     plan.e = ss_distance(from, plan.way.to);
     /* Case distinctions 1 and 2. */

@@ -28,8 +28,9 @@ static ss_code go_to_extension(const ss_survey *survey, ss_extension extension, 
 static ss_code take_step(const ss_situation *situation, ss_survey *survey, ss_points *road,
                          ss_goal *goal, ss_error *error) {
     SS_TRY(ss_survey_take(situation, survey));
-    ss_next next = ss_find_next(survey, ss_notes_read(situation->memo, survey->map->box).wall);
-    if (next.kind == SS_NEXT_EXTENSION) {
+    ss_next next;
+    SS_TRY(ss_find_next(survey, ss_notes_read(situation->memo, survey->map->box).wall, &next));
+    if (next.has_extension) {
         SS_TRY(go_to_extension(survey, next.extension, road, goal));
     }
     if (goal->step.path.count == 0) {

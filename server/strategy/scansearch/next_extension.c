@@ -38,62 +38,105 @@ static int end_of_chain(const ss_survey *survey, int from) {
     return wall;
 }
 
-/* Ext(B(b)): b cast the shadow that begins at `f`, and B(b) is its side in that shadow. */
-static bool find_blocking_side(const ss_survey *survey, ss_point f, ss_extension *found) {
-    const ss_outline_map *map = survey->map;
-    double slack = ss_slack(map->tolerance), least = INFINITY;
-    for (size_t i = 0; i < map->open.count; i++) {
-        const ss_boundary_segment *edge = &map->boundary.segments.items[map->open.items[i]];
-        if (!ss_near(edge->line.a, f, slack) && !ss_near(edge->line.b, f, slack)) {
-            continue;
-        }
-        ss_segment sight = {map->views.items[edge->tag].position, f};
-        for (size_t j = 0; j < survey->unseen.count; j++) {
-            ss_extension side = survey->unseen.items[j];
-            if (ss_ahead(sight.a, side.west, side.corner) > survey->tolerance &&
-                ss_segment_distance(sight, side.corner) <= slack &&
-                ss_distance(side.corner, f) < least) {
-                least = ss_distance(side.corner, f);
-                *found = side;
-            }
+/* Of the `sides` that turn their back on the viewer at a corner on `sight`, the last one. */
+static bool find_side_behind(const ss_survey *survey, const ss_extension *sides, size_t count,
+                             ss_point viewer, ss_segment sight, ss_extension *found) {
+    double slack = ss_slack(survey->map->tolerance), least = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        if (ss_ahead(viewer, sides[i].west, sides[i].corner) > survey->tolerance &&
+            ss_segment_distance(sight, sides[i].corner) <= slack &&
+            ss_distance(sides[i].corner, sight.b) < least) {
+            least = ss_distance(sides[i].corner, sight.b);
+            *found = sides[i];
         }
     }
     return isfinite(least);
 }
 
+/* Ext(B(b)): b cast the shadow that begins at `f`, and B(b) is its unseen side in that shadow. */
+static bool find_blocking_side(const ss_survey *survey, ss_point f, ss_extension *found) {
+    const ss_outline_map *map = survey->map;
+    double slack = ss_slack(map->tolerance);
+    for (size_t i = 0; i < map->open.count; i++) {
+        const ss_boundary_segment *edge = &map->boundary.segments.items[map->open.items[i]];
+        ss_point viewer = map->views.items[edge->tag].position;
+        if ((ss_near(edge->line.a, f, slack) || ss_near(edge->line.b, f, slack)) &&
+            find_side_behind(survey, survey->unseen.items, survey->unseen.count, viewer,
+                             (ss_segment){viewer, f}, found)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The same among all sides, seen or not. */
+static bool find_any_side_behind(const ss_survey *survey, ss_point viewer, ss_segment sight,
+                                 ss_extension *found) {
+    for (size_t i = 0; i < survey->map->walls.count; i++) {
+        const ss_wall *wall = &survey->map->walls.items[i];
+        ss_extension ends[] = {ss_extension_at(wall->line, true),
+                               ss_extension_at(wall->line, false)};
+        if (!wall->merged && find_side_behind(survey, ends, 2, viewer, sight, found)) {
+            return true;
+        }
+    }
+    return find_side_behind(survey, survey->unseen.items, survey->unseen.count, viewer, sight,
+                            found);
+}
+
+/* Ext(B(b)) for the corner b that keeps an end of the wall from the robot now. */
+static ss_code find_present_blocker(const ss_survey *survey, const ss_wall *wall, ss_next *next) {
+    ss_point robot = survey->robot;
+    bool sees_b = ss_survey_sees(survey, robot, wall->line.b);
+    bool found = false;
+    ss_code code = SS_OK;
+    if (sees_b && ss_survey_sees(survey, robot, wall->line.a)) {
+        ss_segment sight = {robot, wall->a_is_corner ? wall->line.b : wall->line.a};
+        found = find_any_side_behind(survey, robot, sight, &next->extension);
+    } else {
+        ss_points road = {0};
+        code = ss_map_route(&survey->map->base, robot, sees_b ? wall->line.a : wall->line.b, &road);
+        if (code == SS_OK && road.count >= 3) {
+            ss_point bend = road.items[road.count - 2];
+            found = find_any_side_behind(survey, road.items[road.count - 3],
+                                         (ss_segment){bend, bend}, &next->extension);
+        }
+        SS_FREE(&road);
+    }
+    next->has_extension = found;
+    return code;
+}
+
 /* The extension of the wall itself, at whichever end is reflex, the clockwise first end first. */
 static bool find_own_extension(const ss_survey *survey, ss_segment wall, ss_extension *found) {
-    ss_point heading = ss_heading_of(wall);
-    *found = (ss_extension){wall.b, heading, ss_left_of(heading)};
-    if (ss_survey_is_unseen(survey, *found)) {
-        return true;
+    *found = ss_extension_at(wall, false);
+    if (!ss_survey_is_unseen(survey, *found)) {
+        *found = ss_extension_at(wall, true);
     }
-    *found = (ss_extension){wall.a, ss_opposite(heading), ss_left_of(heading)};
     return ss_survey_is_unseen(survey, *found);
 }
 
-ss_next ss_find_next(const ss_survey *survey, int from) {
+ss_code ss_find_next(const ss_survey *survey, int from, ss_next *next) {
     const ss_outline_map *map = survey->map;
     if (from < 0 || (size_t)from >= map->walls.count || map->walls.items[from].merged) {
         from = nearest_wall(survey, false);
     }
-    ss_next next = {.kind = SS_NEXT_NONE, .wall = from < 0 ? -1 : end_of_chain(survey, from)};
-    if (next.wall < 0) {
-        return next;
+    *next = (ss_next){.wall = from < 0 ? -1 : end_of_chain(survey, from)};
+    if (next->wall < 0) {
+        return SS_OK;
     }
     /* Walls run counter-clockwise, so f is at their end `a`. */
-    const ss_wall *wall = &map->walls.items[next.wall];
-    ss_point heading = ss_heading_of(wall->line);
-    next.kind = SS_NEXT_EXTENSION;
+    const ss_wall *wall = &map->walls.items[next->wall];
     if (wall->whole) {
-        /* Ext(F(f)) */
-        next.extension = (ss_extension){wall->line.a, ss_left_of(heading), ss_opposite(heading)};
-    } else if (!(!wall->a_is_corner && find_blocking_side(survey, wall->line.a, &next.extension)) &&
-               !(!wall->b_is_corner && find_blocking_side(survey, wall->line.b, &next.extension)) &&
-               !find_own_extension(survey, wall->line, &next.extension)) {
-        next.kind = SS_NEXT_SIDE;
+        /* f is reflex: Ext(F(f)). */
+        next->extension = ss_other_side(ss_extension_at(wall->line, true));
     }
-    return next;
+    next->is_unseen = next->has_extension =
+        wall->whole ||
+        (!wall->a_is_corner && find_blocking_side(survey, wall->line.a, &next->extension)) ||
+        (!wall->b_is_corner && find_blocking_side(survey, wall->line.b, &next->extension)) ||
+        find_own_extension(survey, wall->line, &next->extension);
+    return next->is_unseen ? SS_OK : find_present_blocker(survey, wall, next);
 }
 
 static bool lies_on(const ss_survey *survey, ss_segment extent, ss_point point) {

@@ -5,20 +5,18 @@
 
 #include "server/strategy/scansearch/survey.h"
 
-typedef enum {
-    SS_NEXT_EXTENSION,
-    SS_NEXT_SIDE, /* seen only in part or in pieces, though no unseen side is in its way */
-    SS_NEXT_NONE, /* every wall is whole and joined to its neighbours */
-} ss_next_kind;
-
 typedef struct {
-    ss_next_kind kind;
-    int wall; /* where C, the boundary that is known without a gap, ends */
+    /* Where C, the boundary that is known whole and without a gap, ends; -1 if all walls are so. */
+    int wall;
+    bool has_extension;
+    /* The extension's own side is yet to be seen. Otherwise only `wall` is: it has been seen in
+     * part or in pieces, and a corner whose sides are known stands in its way. */
+    bool is_unseen;
     ss_extension extension;
 } ss_next;
 
 /* Follows C clockwise from the wall `from`; from the wall nearest the robot if that is none. */
-ss_next ss_find_next(const ss_survey *survey, int from);
+ss_code ss_find_next(const ss_survey *survey, int from, ss_next *next);
 
 /* The shortest way to an extension without a change of direction. */
 typedef struct {

@@ -9,8 +9,13 @@ typedef struct {
 
 /* From the side's corner across to the boundary that it faces. */
 static ss_segment mouth_of(const ss_survey *survey, ss_extension side) {
+    /* A wall that only touches the line from within the region ends the mouth too. */
+    const ss_outline_map *map = survey->map;
+    ss_hit wall =
+        ss_boundary_cast_side(&map->boundary, side.corner, side.west, ss_box_extent(map->box),
+                              ss_cross(side.along, side.west) > 0 ? 1 : -1, SS_KIND_WALL);
     return (ss_segment){side.corner,
-                        ss_survey_run(survey, side.corner, side.west, INFINITY, SS_KIND_ANY)};
+                        ss_survey_run(survey, side.corner, side.west, wall.distance, SS_KIND_ANY)};
 }
 
 /* The region that is nearest to the start of the leg, and no farther along it than `limit`. */
@@ -31,12 +36,11 @@ static bool find_easternmost(const ss_survey *survey, ss_segment leg, double lim
 
 /* The points of a leg that see a side whole form an interval that begins on its extension. This is
  * how wide that interval can still be. */
-static double width_left(const ss_survey *survey, const ss_round *round, ss_segment leg,
-                         region hidden) {
+static double width_left(const ss_survey *survey, ss_segment leg, region hidden) {
     ss_point foot = hidden.foot, way = hidden.side.west;
     double width = ss_min(ss_max(ss_ahead(foot, way, leg.a), ss_ahead(foot, way, leg.b)),
                           ss_segment_length(mouth_of(survey, hidden.side)));
-    for (size_t i = (size_t)round->first_view; i < survey->map->views.count; i++) {
+    for (size_t i = 0; i < survey->map->views.count; i++) {
         ss_point tried = survey->map->views.items[i].position;
         if (fabs(ss_ahead(foot, hidden.side.along, tried)) <= survey->a &&
             ss_ahead(foot, way, tried) > 0) {
@@ -73,7 +77,7 @@ static ss_move probe(const ss_survey *survey, const ss_round *round, ss_segment 
     if (goes_back(round) && ss_same_extension(hidden.side, round->extension, survey->tolerance)) {
         return (ss_move){.point = hidden.foot, .kind = SS_MOVE_BACK};
     }
-    double width = width_left(survey, round, leg, hidden);
+    double width = width_left(survey, leg, hidden);
     ss_segment interval = {hidden.foot, ss_step_from(hidden.foot, hidden.side.west, width)};
     ss_point stop;
     if (goes_back(round) && find_unit_step(survey, round, interval, &stop)) {
@@ -87,7 +91,7 @@ static ss_move probe(const ss_survey *survey, const ss_round *round, ss_segment 
 /* How far along the leg the robot leaves it for a southern corridor; infinite without one. */
 static double corridor_at(const ss_survey *survey, ss_segment leg, const ss_next *next) {
     ss_point heading = ss_heading_of(leg), crossing;
-    if (next->kind != SS_NEXT_EXTENSION ||
+    if (!next->has_extension ||
         ss_ahead(leg.a, ss_left_of(heading), next->extension.corner) < -survey->tolerance ||
         ss_survey_crossing(survey, next->extension, leg, &crossing)) {
         return INFINITY;
@@ -103,8 +107,7 @@ bool ss_search_leg(const ss_survey *survey, const ss_round *round, ss_segment le
         return true;
     }
     *move = (ss_move){.kind = SS_MOVE_SEARCH};
-    return next->kind == SS_NEXT_SIDE &&
-           ss_find_side_from_leg(survey, next->wall, leg, &move->point);
+    return !next->is_unseen && ss_find_side_from_leg(survey, next->wall, leg, &move->point);
 }
 
 bool ss_stride_along(const ss_survey *survey, ss_segment leg, ss_point *stop) {

@@ -5,16 +5,15 @@
 
 enum {
     MEMO_TAG = -2001,
-    COUNT_FIELDS = 9,
+    COUNT_FIELDS = 8,
     POINT_FIELDS = 7,
     MEMO_SIZE = COUNT_FIELDS + 2 * POINT_FIELDS,
 };
 
 ss_code ss_notes_write(const ss_notes *notes, ss_doubles *memo) {
     const ss_round *round = &notes->round;
-    double fields[MEMO_SIZE] = {MEMO_TAG,       notes->wall,  notes->settled,
-                                notes->idle,    round->name,  round->via,
-                                round->outcome, round->phase, round->first_view};
+    double fields[MEMO_SIZE] = {MEMO_TAG,    notes->wall, notes->settled, notes->idle,
+                                round->name, round->via,  round->outcome, round->phase};
     const ss_point points[POINT_FIELDS] = {
         round->extension.corner, round->first_leg.a,     round->first_leg.b,   round->last_leg.a,
         round->last_leg.b,       round->extension.along, round->extension.west};
@@ -63,7 +62,7 @@ ss_notes ss_notes_read(const ss_doubles *memo, ss_box building) {
     round->via = (ss_via)read_count(fields[5], SS_VIA_COUNT, &valid);
     round->outcome = (ss_outcome)read_count(fields[6], SS_OUTCOME_COUNT, &valid);
     round->phase = (ss_phase)read_count(fields[7], SS_PHASE_COUNT, &valid);
-    round->first_view = read_count(fields[8], INT_MAX, &valid);
+
     round->extension =
         (ss_extension){read_point(fields, 0), read_point(fields, 5), read_point(fields, 6)};
     round->first_leg = (ss_segment){read_point(fields, 1), read_point(fields, 2)};

@@ -63,7 +63,7 @@ typedef struct {
     ss_extension extension;
     ss_segment first_leg; /* parallel to the extension; a point in case A */
     ss_segment last_leg;  /* westward */
-    int first_view;       /* the number of scans before the round */
+
 } ss_round;
 
 typedef enum {

@@ -16,12 +16,12 @@ ss_code ss_send_robot(const ss_survey *survey, ss_point point, const ss_points *
 
 ss_code ss_safety_net(const ss_situation *situation, const ss_survey *survey, const ss_next *next,
                       ss_goal *goal, ss_error *error) {
-    const char *reason = next->kind == SS_NEXT_SIDE ? "whole_side" : "corner";
+    const char *reason = next->is_unseen ? "corner" : "whole_side";
     ss_point point = next->extension.corner;
-    if (next->kind == SS_NEXT_SIDE) {
+    if (next->wall >= 0 && !next->is_unseen) {
         SS_TRY(ss_find_side_from_robot(survey, next->wall, &point));
     }
-    if (next->kind != SS_NEXT_NONE) {
+    if (next->wall >= 0) {
         SS_TRY(ss_send_robot(survey, point, &(ss_points){0}, goal));
     }
     if (goal->step.path.count == 0) {

@@ -28,7 +28,10 @@ static void decide(decision *step, ss_point point, ss_move_kind kind, ss_phase t
 }
 
 static bool search(decision *step, ss_segment leg) {
-    step->decided = ss_search_leg(&step->survey, &step->round, leg, &step->next, &step->move);
+    ss_move probe;
+    if (ss_search_leg(&step->survey, &step->round, leg, &step->next, &probe)) {
+        decide(step, probe.point, probe.kind, step->round.phase);
+    }
     return step->decided;
 }
 
@@ -46,6 +49,23 @@ static void shorten_last_leg(decision *step) {
     }
 }
 
+static void judge_arrival(decision *step) {
+    ss_point end_of_chain = step->survey.map->walls.items[step->next.wall].line.a;
+    step->round.outcome = ss_judge_arrival(&step->survey, &step->round, end_of_chain);
+    step->round.phase = SS_PHASE_SEARCH;
+}
+
+/* An earlier scan from the end of the move stands in for a new one. */
+static void run_last_leg(decision *step) {
+    shorten_last_leg(step);
+    if (ss_survey_has_scanned(&step->survey, step->round.last_leg.b)) {
+        judge_arrival(step);
+        (void)search(step, step->round.last_leg);
+    } else {
+        decide(step, step->round.last_leg.b, SS_MOVE_RUN, SS_PHASE_ARRIVED);
+    }
+}
+
 /* The robot stops at the turn only to search the first leg, or to see the last one. */
 static void start_move(decision *step) {
     const ss_round *round = &step->round;
@@ -55,8 +75,7 @@ static void start_move(decision *step) {
         !ss_survey_has_scanned(&step->survey, round->last_leg.a)) {
         decide(step, round->last_leg.a, SS_MOVE_TURN, SS_PHASE_AT_TURN);
     } else {
-        shorten_last_leg(step);
-        decide(step, round->last_leg.b, SS_MOVE_RUN, SS_PHASE_ARRIVED);
+        run_last_leg(step);
     }
 }
 
@@ -64,8 +83,7 @@ static void start_move(decision *step) {
 static void leave_turn(decision *step) {
     if (!search(step, step->round.first_leg) &&
         ss_survey_is_unseen(&step->survey, step->round.extension)) {
-        shorten_last_leg(step);
-        decide(step, step->round.last_leg.b, SS_MOVE_RUN, SS_PHASE_ARRIVED);
+        run_last_leg(step);
     }
 }
 
@@ -75,7 +93,7 @@ static void stride(decision *step) {
     const ss_survey *survey = &step->survey;
     ss_round *round = &step->round;
     ss_point stop;
-    if (step->next.kind != SS_NEXT_EXTENSION ||
+    if (!step->next.has_extension ||
         !(ss_same_extension(step->next.extension, round->extension, survey->tolerance) ||
           ss_survey_crossing(survey, step->next.extension, round->last_leg, &stop))) {
         return;
@@ -97,15 +115,10 @@ static void stride(decision *step) {
     }
 }
 
-static ss_point end_of_chain(const decision *step) {
-    return step->survey.map->walls.items[step->next.wall].line.a;
-}
-
 /* Searches the round's non-visible regions, then centers in the corridor that leads on. */
 static ss_code search_and_turn(decision *step) {
     const ss_survey *survey = &step->survey;
-    step->round.phase = SS_PHASE_SEARCH;
-    if (search(step, step->round.last_leg) || step->next.kind != SS_NEXT_EXTENSION) {
+    if (search(step, step->round.last_leg) || !step->next.has_extension) {
         return SS_OK;
     }
     ss_move turn;
@@ -126,13 +139,12 @@ static ss_code search_and_turn(decision *step) {
 }
 
 static ss_code continue_round(decision *step) {
-    ss_round *round = &step->round;
-    switch (round->phase) {
+    switch (step->round.phase) {
     case SS_PHASE_AT_TURN:
         leave_turn(step);
         return SS_OK;
     case SS_PHASE_ARRIVED:
-        round->outcome = ss_judge_arrival(&step->survey, round, end_of_chain(step));
+        judge_arrival(step);
         return search_and_turn(step);
     case SS_PHASE_SEARCH:
         return search_and_turn(step);
@@ -192,7 +204,7 @@ static ss_code show_step(const decision *step, ss_step *shown) {
 
 static ss_code follow_cases(decision *step, ss_goal *goal) {
     SS_TRY(continue_round(step));
-    if (!step->decided && step->next.kind == SS_NEXT_EXTENSION) {
+    if (!step->decided && step->next.has_extension) {
         SS_TRY(begin_round(step));
     }
     if (step->decided) {
@@ -215,9 +227,9 @@ static ss_code take_step(const ss_situation *situation, decision *step, ss_goal 
     ss_notes notes = ss_notes_read(situation->memo, step->survey.map->box);
     int settled = count_whole_walls(step->survey.map);
     int idle = settled == notes.settled ? notes.idle + (notes.idle < MAX_IDLE_STEPS) : 0;
-    step->next = ss_find_next(&step->survey, notes.wall);
+    SS_TRY(ss_find_next(&step->survey, notes.wall, &step->next));
     step->round = notes.round;
-    if (step->next.kind != SS_NEXT_NONE && idle < MAX_IDLE_STEPS) {
+    if (step->next.wall >= 0 && idle < MAX_IDLE_STEPS) {
         SS_TRY(follow_cases(step, goal));
     }
     if (goal->step.path.count == 0) {

@@ -2,20 +2,17 @@
 
 #include "server/strategy/scansearch/bound.h"
 
-/* `outward` leads along the wall and on past its `corner`, where `neighbour` meets it. */
-static ss_code note_corner(ss_survey *survey, const ss_wall *wall, ss_point corner,
-                           ss_point outward, int neighbour) {
-    ss_point floor = ss_left_of(ss_heading_of(wall->line));
+static ss_code note_corner(ss_survey *survey, const ss_wall *wall, bool at_a) {
+    ss_extension own = ss_extension_at(wall->line, at_a);
+    int neighbour = at_a ? wall->previous : wall->next;
     if (neighbour < 0) {
         /* A convex corner shows both its sides, so this one is reflex and hides the other. */
-        SS_TRY(SS_PUSH(&survey->unseen, (ss_extension){corner, floor, outward}));
-    } else {
-        ss_segment other = survey->map->walls.items[neighbour].line;
-        if (!ss_same(ss_left_of(ss_heading_of(other)), outward)) {
-            return SS_OK;
-        }
+        SS_TRY(SS_PUSH(&survey->unseen, ss_other_side(own)));
+    } else if (!ss_same(ss_extension_at(survey->map->walls.items[neighbour].line, !at_a).west,
+                        own.along)) {
+        return SS_OK;
     }
-    return wall->whole ? SS_OK : SS_PUSH(&survey->unseen, (ss_extension){corner, outward, floor});
+    return wall->whole ? SS_OK : SS_PUSH(&survey->unseen, own);
 }
 
 ss_code ss_survey_take(const ss_situation *situation, ss_survey *survey) {
@@ -34,12 +31,11 @@ ss_code ss_survey_take(const ss_situation *situation, ss_survey *survey) {
         if (wall->merged || (wall->whole && wall->previous >= 0 && wall->next >= 0)) {
             continue;
         }
-        ss_point heading = ss_heading_of(wall->line);
         if (wall->a_is_corner) {
-            SS_TRY(note_corner(survey, wall, wall->line.a, ss_opposite(heading), wall->previous));
+            SS_TRY(note_corner(survey, wall, true));
         }
         if (wall->b_is_corner) {
-            SS_TRY(note_corner(survey, wall, wall->line.b, heading, wall->next));
+            SS_TRY(note_corner(survey, wall, false));
         }
     }
     return SS_OK;

@@ -53,6 +53,18 @@ static inline ss_point ss_level_with(ss_point from, ss_point axis, ss_point mark
     return axis.x != 0 ? (ss_point){mark.x, from.y} : (ss_point){from.x, mark.y};
 }
 
+/* The wall's extension at its end `a` or `b`, if that is reflex. */
+static inline ss_extension ss_extension_at(ss_segment wall, bool at_a) {
+    ss_point heading = ss_heading_of(wall);
+    return at_a ? (ss_extension){wall.a, ss_opposite(heading), ss_left_of(heading)}
+                : (ss_extension){wall.b, heading, ss_left_of(heading)};
+}
+
+/* The extension of the other side at the same corner. */
+static inline ss_extension ss_other_side(ss_extension extension) {
+    return (ss_extension){extension.corner, extension.west, extension.along};
+}
+
 static inline bool ss_same_extension(ss_extension first, ss_extension second, double tolerance) {
     return ss_same(first.west, second.west) && ss_near(first.corner, second.corner, tolerance);
 }
