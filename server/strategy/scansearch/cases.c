@@ -97,7 +97,8 @@ static void case_a_extension(planning *plan) {
 /* p_E: the first corner of the boundary that keeps the robot from turning level with `end`. */
 static bool find_bend(const planning *plan, ss_point end, ss_point *bend) {
     const ss_survey *survey = plan->survey;
-    ss_point from = plan->way.from, sight = ss_direction(from, end);
+    ss_point from = plan->way.from;
+    ss_point inward = ss_scale(ss_left_of(ss_direction(from, end)), ss_cross(plan->west, plan->aside));
     double tolerance = survey->tolerance, planned = ss_ahead(from, plan->aside, end);
     *bend = ss_survey_run(survey, from, plan->aside, planned, SS_KIND_ANY);
     double lowest = ss_ahead(from, plan->aside, *bend);
@@ -105,8 +106,10 @@ static bool find_bend(const planning *plan, ss_point end, ss_point *bend) {
         const ss_wall *wall = &survey->map->walls.items[i / 2];
         ss_point corner = i % 2 == 0 ? wall->line.a : wall->line.b;
         double x = ss_ahead(from, plan->west, corner), y = ss_ahead(from, plan->aside, corner);
+        /* The sight-blocking corner touches the connection too, but its walls lie across it. */
         if (x > tolerance && y > tolerance && y <= lowest && !wall->merged &&
-            y * ss_dot(sight, plan->west) - x * ss_dot(sight, plan->aside) >= -tolerance &&
+            ss_ahead(from, inward, corner) >= -tolerance &&
+            ss_ahead(from, inward, ss_between(wall->line.a, wall->line.b, 0.5)) > 0 &&
             (y < lowest || x > ss_ahead(from, plan->west, *bend))) {
             lowest = y;
             *bend = corner;

@@ -127,8 +127,8 @@ ss_code ss_find_next(const ss_survey *survey, int from, ss_next *next) {
     }
     /* Walls run counter-clockwise, so f is at their end `a`. */
     const ss_wall *wall = &map->walls.items[next->wall];
-    if (wall->whole) {
-        /* f is reflex: Ext(F(f)). */
+    if (wall->whole && !find_blocking_side(survey, wall->line.a, &next->extension)) {
+        /* f is reflex: Ext(F(f)), unless a nearer corner in line with f is what hides F(f). */
         next->extension = ss_other_side(ss_extension_at(wall->line, true));
     }
     next->is_unseen = next->has_extension =
