@@ -4,9 +4,10 @@
 #include "server/planner/settings_check.h"
 #include "server/planner/state.h"
 #include "server/strategy/scansearch/bound.h"
+#include "server/strategy/scansearch/hand_over.h"
 
 static const ss_strategy *const strategies[] = {
-    [SS_STRATEGY_AUTO] = &ss_strategy_auto,
+    [SS_STRATEGY_AUTO] = &ss_strategy_guarded_auto,
     [SS_STRATEGY_SCANSEARCH] = &ss_strategy_scansearch,
     [SS_STRATEGY_GREEDY] = &ss_strategy_greedy,
     [SS_STRATEGY_FRONTIER] = &ss_strategy_frontier,

@@ -98,7 +98,8 @@ static void case_a_extension(planning *plan) {
 static bool find_bend(const planning *plan, ss_point end, ss_point *bend) {
     const ss_survey *survey = plan->survey;
     ss_point from = plan->way.from;
-    ss_point inward = ss_scale(ss_left_of(ss_direction(from, end)), ss_cross(plan->west, plan->aside));
+    ss_point inward =
+        ss_scale(ss_left_of(ss_direction(from, end)), ss_cross(plan->west, plan->aside));
     double tolerance = survey->tolerance, planned = ss_ahead(from, plan->aside, end);
     *bend = ss_survey_run(survey, from, plan->aside, planned, SS_KIND_ANY);
     double lowest = ss_ahead(from, plan->aside, *bend);

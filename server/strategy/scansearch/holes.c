@@ -95,3 +95,23 @@ ss_code ss_find_hole(const ss_outline_map *map, const ss_view *view, const ss_in
     SS_FREE(&walk.turns);
     return code;
 }
+
+ss_code ss_map_has_hole(const ss_outline_map *map, bool *found) {
+    const ss_wall *walls = map->walls.items;
+    ss_ints visited = {0};
+    SS_TRY(SS_ASSIGN(&visited, NULL, map->walls.count));
+    *found = false;
+    for (int first = 0; (size_t)first < map->walls.count && !*found; first++) {
+        int at = first;
+        double left_turns = 0;
+        while (!visited.items[at] && walls[at].next >= 0) {
+            visited.items[at] = true;
+            left_turns +=
+                ss_cross(ss_heading_of(walls[at].line), ss_heading_of(walls[walls[at].next].line));
+            at = walls[at].next;
+        }
+        *found = at == first && left_turns < 0;
+    }
+    SS_FREE(&visited);
+    return SS_OK;
+}

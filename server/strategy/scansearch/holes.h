@@ -1,4 +1,4 @@
-/* Finds a hole that a scan would close, without changing the map. */
+/* A hole is a closed ring of walls with the floor outside. All walls are axis-parallel here. */
 #ifndef SS_HOLES_H
 #define SS_HOLES_H
 
@@ -13,9 +13,11 @@ static inline size_t ss_next_edge_in(const ss_view *view, ss_box box, size_t ind
     return index;
 }
 
-/* Whether one of the view's walls in `starts` is part of a ring of walls, the map's and the view's,
- * with the floor outside. All walls are axis-parallel. `corner` gets a point of that ring. */
+/* Whether one of the view's walls in `starts` is part of a hole made of the map's walls and the
+ * view's. `corner` gets a point of it. */
 ss_code ss_find_hole(const ss_outline_map *map, const ss_view *view, const ss_ints *starts,
                      double tolerance, bool *found, ss_point *corner);
+
+ss_code ss_map_has_hole(const ss_outline_map *map, bool *found);
 
 #endif

@@ -1,7 +1,6 @@
 #include "server/strategy/scansearch/premises.h"
 
 #include "proto/geometry/tolerance.h"
-#include "server/map/outline/clip.h"
 #include "server/strategy/scansearch/holes.h"
 #include "server/strategy/scansearch/survey.h"
 
@@ -38,7 +37,6 @@ typedef struct {
     const ss_outline_map *map;
     ss_view view;
     double slack;
-    double min_edge, min_gap;
     ss_ints ids;
     ss_ints fresh; /* the view's walls that are no part of a whole wall of the map */
 } inspection;
@@ -48,8 +46,17 @@ static const ss_wall *wall_near(const inspection *check, size_t index) {
                 .items[check->map->boundary.segments.items[check->ids.items[index]].tag];
 }
 
+static bool is_slanted(ss_segment wall, double slack) {
+    return ss_min(fabs(wall.a.x - wall.b.x), fabs(wall.a.y - wall.b.y)) > slack;
+}
+
+static bool is_too_short(const ss_outline_map *map, ss_segment wall, double slack) {
+    double length = ss_segment_length(wall);
+    return length > slack && length < map->base.settings->min_edge - slack;
+}
+
 static ss_code check_direction(const inspection *check, ss_segment wall, ss_error *error) {
-    if (ss_min(fabs(wall.a.x - wall.b.x), fabs(wall.a.y - wall.b.y)) <= check->slack) {
+    if (!is_slanted(wall, check->slack)) {
         return SS_OK;
     }
     return ss_fail(error, SS_PREMISE_BROKEN, "/outline",
@@ -81,8 +88,7 @@ static ss_code find_corner(inspection *check, ss_point point, bool *found) {
 
 static ss_code check_length(inspection *check, ss_segment wall, bool a_is_corner, bool b_is_corner,
                             ss_error *error) {
-    double length = ss_segment_length(wall);
-    if (length >= check->min_edge - check->slack || length <= check->slack) {
+    if (!is_too_short(check->map, wall, check->slack)) {
         return SS_OK;
     }
     SS_TRY(find_corner(check, wall.a, &a_is_corner));
@@ -93,45 +99,8 @@ static ss_code check_length(inspection *check, ss_segment wall, bool a_is_corner
     return ss_fail(error, SS_PREMISE_BROKEN, "/outline",
                    "The edge from (%.10g, %.10g) to (%.10g, %.10g) is %.10g long, less than "
                    "\"min_edge\", %.10g. " USE_AUTO ", or start again with a smaller value.",
-                   wall.a.x, wall.a.y, wall.b.x, wall.b.y, length, check->min_edge);
-}
-
-/* A gap lies between two walls that face each other across floor. */
-static ss_code check_gap(const inspection *check, ss_segment wall, ss_segment other,
-                         ss_error *error) {
-    ss_point heading = ss_heading_of(wall);
-    if (!ss_same(ss_heading_of(other), ss_opposite(heading)) ||
-        ss_ahead(wall.a, ss_left_of(heading), other.a) <= check->slack) {
-        return SS_OK;
-    }
-    ss_point here = ss_segment_nearest(wall, ss_between(other.a, other.b, 0.5));
-    ss_point there = ss_segment_nearest(other, here), middle = ss_between(here, there, 0.5);
-    double gap = ss_distance(here, there);
-    if (gap >= check->min_gap - check->slack ||
-        !(ss_view_holds(&check->view, middle, 0) || ss_outline_map_has_seen(check->map, middle))) {
-        return SS_OK;
-    }
-    return ss_fail(error, SS_PREMISE_BROKEN, "/outline",
-                   "The gap between (%.10g, %.10g) and (%.10g, %.10g) is %.10g wide, less than "
-                   "\"min_corridor\", %.10g. " USE_AUTO ", or start again with a smaller value.",
-                   here.x, here.y, there.x, there.y, gap, check->min_gap);
-}
-
-static ss_code check_gaps(inspection *check, ss_segment wall, ss_error *error) {
-    const ss_view *view = &check->view;
-    ss_box reach = ss_box_grown(ss_box_of(wall.a, wall.b), check->min_gap);
-    for (size_t i = ss_next_edge_in(view, reach, 0); i < view->ring.count;
-         i = ss_next_edge_in(view, reach, i + 1)) {
-        if (!view->edges.items[i].open) {
-            SS_TRY(check_gap(check, wall, ss_ring_edge(&view->ring, i), error));
-        }
-    }
-    SS_TRY(
-        ss_boundary_near(&check->map->boundary, wall, check->min_gap, SS_KIND_WALL, &check->ids));
-    for (size_t i = 0; i < check->ids.count; i++) {
-        SS_TRY(check_gap(check, wall, wall_near(check, i)->line, error));
-    }
-    return SS_OK;
+                   wall.a.x, wall.a.y, wall.b.x, wall.b.y, ss_segment_length(wall),
+                   check->map->base.settings->min_edge);
 }
 
 /* Checks each wall's direction, and lists those that may hold news. */
@@ -167,10 +136,6 @@ static ss_code check_sizes(inspection *check, ss_error *error) {
             SS_TRY(check_length(check, wall->line, wall->a_is_corner, wall->b_is_corner, error));
         }
     }
-    for (size_t i = 0; i < check->fresh.count && check->min_gap > 0; i++) {
-        SS_TRY(check_gaps(check, ss_ring_edge(&check->view.ring, (size_t)check->fresh.items[i]),
-                          error));
-    }
     return SS_OK;
 }
 
@@ -195,15 +160,27 @@ static ss_code inspect(inspection *check, const ss_scan *scan, ss_error *error) 
 }
 
 ss_code ss_check_premises(ss_map *map, const ss_scan *scan, ss_error *error) {
-    const ss_settings *settings = map->settings;
-    inspection check = {
-        .map = ss_map_as_outline(map),
-        .min_edge = settings->min_edge,
-        .min_gap = settings->min_corridor > 0 ? settings->min_corridor : settings->min_edge,
-    };
+    inspection check = {.map = ss_map_as_outline(map)};
     ss_code code = inspect(&check, scan, error);
     ss_view_free(&check.view);
     SS_FREE(&check.ids);
     SS_FREE(&check.fresh);
     return code;
+}
+
+ss_code ss_map_keeps_premises(const ss_outline_map *map, bool *kept) {
+    double slack = ss_slack(map->tolerance);
+    *kept = false;
+    for (size_t i = 0; i < map->walls.count; i++) {
+        const ss_wall *wall = &map->walls.items[i];
+        if (!wall->merged &&
+            (is_slanted(wall->line, slack) ||
+             (wall->a_is_corner && wall->b_is_corner && is_too_short(map, wall->line, slack)))) {
+            return SS_OK;
+        }
+    }
+    bool has_hole;
+    SS_TRY(ss_map_has_hole(map, &has_hole));
+    *kept = !has_hole;
+    return SS_OK;
 }

@@ -7,6 +7,11 @@ typedef struct {
     ss_point foot; /* where the side's extension crosses the leg */
 } region;
 
+/* A search ends at width a, or sooner for a robot that cannot stop as exactly as that. */
+static double finest_width(const ss_survey *survey) {
+    return ss_max(ss_max(survey->a, survey->tolerance), 4 * survey->missed);
+}
+
 /* From the side's corner across to the boundary that it faces. */
 static ss_segment mouth_of(const ss_survey *survey, ss_extension side) {
     /* A wall that only touches the line from within the region ends the mouth too. */
@@ -42,13 +47,13 @@ static double width_left(const ss_survey *survey, ss_segment leg, region hidden)
                           ss_segment_length(mouth_of(survey, hidden.side)));
     for (size_t i = 0; i < survey->map->views.count; i++) {
         ss_point tried = survey->map->views.items[i].position;
-        if (fabs(ss_ahead(foot, hidden.side.along, tried)) <= survey->a &&
+        if (fabs(ss_ahead(foot, hidden.side.along, tried)) <= finest_width(survey) &&
             ss_ahead(foot, way, tried) > 0) {
             width = ss_min(width, ss_ahead(foot, way, tried));
         }
     }
     /* Halvings whose outcome the map foretells need no scan. */
-    while (width > ss_max(survey->a, survey->tolerance) &&
+    while (width > finest_width(survey) &&
            !ss_survey_sees(survey, ss_step_from(foot, way, width / 2), hidden.side.corner)) {
         width /= 2;
     }
@@ -83,8 +88,8 @@ static ss_move probe(const ss_survey *survey, const ss_round *round, ss_segment 
     if (goes_back(round) && find_unit_step(survey, round, interval, &stop)) {
         return (ss_move){.point = stop, .kind = SS_MOVE_UNIT_STEP};
     }
-    /* The search ends at width a, on the extension, where success is certain. */
-    stop = width > survey->a ? ss_between(interval.a, interval.b, 0.5) : hidden.foot;
+    /* The last scan is on the extension, where success is certain. */
+    stop = width > finest_width(survey) ? ss_between(interval.a, interval.b, 0.5) : hidden.foot;
     return (ss_move){.point = stop, .kind = SS_MOVE_SEARCH};
 }
 

@@ -63,7 +63,6 @@ typedef struct {
     ss_extension extension;
     ss_segment first_leg; /* parallel to the extension; a point in case A */
     ss_segment last_leg;  /* westward */
-
 } ss_round;
 
 typedef enum {
@@ -91,18 +90,6 @@ typedef struct {
     ss_move_kind kind;
     ss_lead lead;
 } ss_move;
-
-/* All that SCANSEARCH keeps from one step to the next. */
-typedef struct {
-    int wall;    /* where C ended */
-    int settled; /* the number of whole walls then */
-    int idle;    /* the steps since that number last grew */
-    ss_round round;
-} ss_notes;
-
-/* Without usable notes in the memo: no wall, and a round that is over. */
-ss_notes ss_notes_read(const ss_doubles *memo, ss_box building);
-ss_code ss_notes_write(const ss_notes *notes, ss_doubles *memo);
 
 /* Writes CASE[.VIA][.OUTCOME]/MOVE[/LEAD] as the step's reason. */
 void ss_name_step(const ss_round *round, ss_move move, ss_step *step);

@@ -21,6 +21,7 @@ typedef struct {
     double unit;     /* the paper's 1: the cost of a scan */
     double a;        /* the shortest edge or gap, as a length */
     double corridor; /* a_k, as a length */
+    double missed;   /* how far from its goal the last scan was taken */
     /* The extensions of all sides that no scan has seen whole, and whose reflex corner is known. */
     SS_ARRAY(ss_extension) unseen;
 } ss_survey;

@@ -53,6 +53,9 @@ ss_code ss_find_side_from_robot(const ss_survey *survey, int wall, ss_point *poi
     side wanted = side_of(survey, wall);
     /* A scan on the side itself sees it whole, edge-on. */
     *point = ss_between(wanted.known.a, wanted.known.b, 0.5);
+    if (survey->missed > 0) {
+        return SS_OK; /* the first point with a view leaves no room for a miss */
+    }
     ss_points road = {0};
     ss_code code = ss_map_route(&survey->map->base, survey->robot, *point, &road);
     size_t last = 1;
