@@ -7,6 +7,7 @@
 
 /* Steps in a row that show no further wall whole. */
 enum {
+    MAX_IDLE_DETOURS = 3, /* past corners whose sides are known, which could go on in turns */
     MAX_IDLE_RULE_STEPS = 64, /* more than any binary search between two doubles takes */
     MAX_IDLE_MISSES = 96,
 };
@@ -90,7 +91,7 @@ static ss_code take_step(const ss_situation *situation, ss_survey *survey, ss_ru
     }
     ss_next next;
     SS_TRY(ss_find_next(survey, notes.wall, &next));
-    if (next.wall >= 0 && notes.idle < MAX_IDLE_RULE_STEPS) {
+    if (next.wall >= 0 && notes.idle < (next.is_unseen ? MAX_IDLE_RULE_STEPS : MAX_IDLE_DETOURS)) {
         SS_TRY(rule(survey, &next, &notes.round, &goal->step));
     }
     if (goal->step.path.count == 0) {
