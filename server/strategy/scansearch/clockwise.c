@@ -7,7 +7,7 @@
 
 /* Steps in a row that show no further wall whole. */
 enum {
-    MAX_IDLE_DETOURS = 3, /* past corners whose sides are known, which could go on in turns */
+    MAX_IDLE_DETOURS = 3,     /* past corners whose sides are known, which could go on in turns */
     MAX_IDLE_RULE_STEPS = 64, /* more than any binary search between two doubles takes */
     MAX_IDLE_MISSES = 96,
 };

@@ -68,16 +68,19 @@ static ss_code hand_over(const ss_situation *situation, ss_goal *goal, ss_error 
     at_home.position = at_home.home;
     bool begins = ss_notes_read(situation->memo, ss_map_as_outline(situation->map)->box).wall < 0;
     seen_as.robots = begins ? &at_home : situation->robots;
-    ss_step_free(&goal->step);
-    SS_FREE(&goal->memo);
-    *goal = (ss_goal){0};
-    SS_TRY(ss_strategy_scansearch.choose(&seen_as, goal, error));
-    if (begins) {
-        goal->step.path.count = 0;
+    ss_goal relief = {0};
+    ss_code code = ss_strategy_scansearch.choose(&seen_as, &relief, error);
+    if (code == SS_OK && relief.kind == SS_GOAL_SCAN) {
+        ss_goal replaced = *goal;
+        *goal = relief;
+        (void)snprintf(goal->step.reason, sizeof goal->step.reason, "hand_over.%.80s",
+                       relief.step.reason);
+        goal->step.path.count = begins ? 0 : goal->step.path.count;
+        relief = replaced;
     }
-    const ss_step chosen = goal->step;
-    (void)snprintf(goal->step.reason, sizeof goal->step.reason, "hand_over.%.80s", chosen.reason);
-    return SS_OK;
+    ss_step_free(&relief.step);
+    SS_FREE(&relief.memo);
+    return code;
 }
 
 ss_code ss_choose_guarded(const ss_strategy *favourite, const ss_situation *situation,
