@@ -2,6 +2,7 @@
 #include "server/tour/covering_tour.h"
 
 #include "proto/geometry/point.h"
+#include "server/tour/reorder.h"
 #include "server/tour/tour_moves.h"
 
 enum {
@@ -160,11 +161,13 @@ static ss_code anneal(search *run) {
     }
     double stop_cost = to_spend / stops / sqrt((double)problem->robot_count);
     double most_rounds = ROUNDS_PER_CHOICE * stops * (double)problem->place_count;
+    uint64_t effort =
+        problem->effort - (state->work < problem->effort ? state->work : problem->effort);
     state->work = 0;
     for (size_t round = 1; !state->out_of_memory; round++) {
         state->work += 64;
-        double progress = ss_max((double)state->work / ((double)problem->effort + 1),
-                                 (double)round / most_rounds);
+        double progress =
+            ss_max((double)state->work / ((double)effort + 1), (double)round / most_rounds);
         if (progress >= 1) {
             break;
         }
@@ -193,6 +196,9 @@ static ss_code solve(search *run, ss_ints *routes) {
     ss_tour_drop_redundant(state);
     SS_TRY(accept(run));
     descend(state);
+    SS_TRY(accept(run));
+    state->work = 0;
+    SS_TRY(ss_tour_reorder(state, state->problem->effort / 4));
     SS_TRY(accept(run));
     if (ss_tour_stop_count(state) > 0) {
         SS_TRY(anneal(run));

@@ -2,6 +2,7 @@
 
 #include "proto/base/random.h"
 #include "proto/geometry/point.h"
+#include "server/tour/reorder.h"
 #include "tests/unit/runner.h"
 
 enum {
@@ -149,7 +150,47 @@ START_TEST(repairs_a_bad_guess_and_never_worsens_a_good_one) {
 }
 END_TEST
 
+enum {
+    SIDE = 12,
+    LATTICE = SIDE * SIDE,
+};
+
+static void measure_lattice(void *context, int place, float *distances) {
+    (void)context;
+    for (int p = 0; p < LATTICE; p++) {
+        distances[p] = (float)(abs(p / SIDE - place / SIDE) + abs(p % SIDE - place % SIDE));
+    }
+}
+
+/* Reordering alone must find a route with a step of 1 to each point of a lattice, home or not. */
+START_TEST(reorders_a_long_route_to_its_optimum) {
+    int targets[LATTICE];
+    ss_tour_place places[LATTICE];
+    for (int p = 0; p < LATTICE; p++) {
+        targets[p] = p;
+        places[p] = (ss_tour_place){0, &targets[p], p > 0};
+    }
+    ss_tour_robot robot = {0, -_i, 0};
+    ss_tour_problem problem = {places, LATTICE, LATTICE, &robot, 1, measure_lattice, NULL, 0, 1, 0};
+    ss_tour_state state;
+    ASSERT_OK(ss_tour_state_init(&state, &problem));
+    for (int i = 1; i < LATTICE; i++) {
+        ss_tour_insert(&state, 0, i * 37 % LATTICE);
+    }
+    ASSERT_OK(ss_tour_reorder(&state, 20000000));
+    ck_assert_double_eq(state.costs[0], LATTICE - _i);
+    ck_assert_int_eq(state.visits.items[0].place, 0);
+    int sum = 0;
+    for (int i = 1; i < LATTICE; i++) {
+        sum += state.visits.items[i].place;
+    }
+    ck_assert_int_eq(sum, LATTICE * (LATTICE - 1) / 2);
+    ss_tour_state_free(&state);
+}
+END_TEST
+
 TEST_SUITE(covering_tour) {
     tcase_add_test(tests, matches_exhaustive_search);
+    tcase_add_loop_test(tests, reorders_a_long_route_to_its_optimum, 0, 2);
     tcase_add_test(tests, repairs_a_bad_guess_and_never_worsens_a_good_one);
 }
