@@ -57,7 +57,7 @@ static ss_code write_steps(const ss_tour_search *search, ss_points *places, ss_g
             SS_TRY(SS_PUSH(places, catalogue->stations.items[search->routes[r].items[i]].point));
         }
     }
-    SS_TRY(ss_map_connect(map, places, graph));
+    SS_TRY(ss_catalogue_connect(catalogue, places, graph));
     SS_TRY(SS_ASSIGN(&tour->robots, NULL, catalogue->start_count));
     size_t home = 0;
     for (size_t r = 0; r < catalogue->start_count; r++) {
@@ -78,12 +78,12 @@ static ss_code write_steps(const ss_tour_search *search, ss_points *places, ss_g
 }
 
 static ss_code plan_tour(ss_tour_search *search, const ss_points *starts, ss_known_tour *tour) {
-    bool is_complete;
-    SS_TRY(ss_search_known_tour(search, &is_complete));
-    tour->status = is_complete ? SS_STATUS_COMPLETE : SS_STATUS_BLOCKED;
     ss_lower_bound bound;
     SS_TRY(ss_find_lower_bound(search->catalogue.map, starts, &bound));
-    tour->lower_bound = bound.makespan;
+    bool is_complete;
+    SS_TRY(ss_search_known_tour(search, bound.makespan, &is_complete));
+    tour->status = is_complete ? SS_STATUS_COMPLETE : SS_STATUS_BLOCKED;
+    tour->lower_bound = is_complete ? bound.makespan : 0;
     ss_points places = {0};
     ss_graph graph = {0};
     ss_code code = write_steps(search, &places, &graph, tour);
@@ -107,6 +107,11 @@ ss_code ss_plan_known_tour(const ss_settings *settings, const ss_plan *plan,
     }
     ss_catalogue_free(&search.catalogue);
     map->model->destroy(map);
+    if (code == SS_LIMIT_EXCEEDED) {
+        return ss_fail(error, code, "/plan",
+                       "Too many of this plan's corners are in sight of each other for the work "
+                       "that one request may take. Simplify the plan, or split it.");
+    }
     if (code != SS_OK && code != SS_NO_MEMORY) {
         return ss_fail(error, SS_INVALID_PLAN, "/plan",
                        "This plan cannot be scanned or routed reliably. Remove details near a "

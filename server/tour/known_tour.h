@@ -19,12 +19,13 @@ typedef struct {
     ss_status status;   /* SS_STATUS_COMPLETE, or SS_STATUS_BLOCKED if something stays unseen */
     ss_cost cost;       /* of all robots together */
     double makespan;    /* the largest cost of one robot */
-    double lower_bound; /* no tour has a smaller makespan */
+    double lower_bound; /* no complete tour has a smaller makespan; 0 if this one is blocked */
 } ss_known_tour;
 
 /* `plan` is valid, and its own start is ignored: there is one robot for each of `starts`. Of the
  * settings, scan_cost, metric, coverage, return_home, robot_radius, area and keep_out count. The
- * work is bounded, at a few seconds. `tour` starts zeroed, and is to be freed even after a failure.
+ * work is bounded: SS_LIMIT_EXCEEDED if a plan needs more. `tour` starts zeroed, and is to be freed
+ * even after a failure.
  */
 ss_code ss_plan_known_tour(const ss_settings *settings, const ss_plan *plan,
                            const ss_points *starts, ss_known_tour *tour, ss_error *error);

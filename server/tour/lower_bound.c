@@ -1,8 +1,8 @@
 #include "server/tour/lower_bound.h"
 
-#include "proto/geometry/tolerance.h"
 #include "server/tour/bound/packing.h"
 #include "server/tour/bound/skeleton.h"
+#include "server/tour/demand.h"
 
 enum {
     MAX_AXES = 4,
@@ -27,36 +27,45 @@ typedef struct {
     double travel;        /* likewise */
 } proof;
 
-static ss_code list_walls(proof *work) {
-    const ss_outline_map *map = work->map;
-    for (size_t i = 0; i < map->walls.count; i++) {
-        ss_wall wall = map->walls.items[i];
-        if (wall.next >= 0) {
-            wall.line.b = map->walls.items[wall.next].line.a;
-        }
-        if (!wall.merged) {
-            SS_TRY(SS_PUSH(&work->walls, wall.line));
+static bool is_wanted_whole(const ss_outline_map *map, const ss_wall *wall) {
+    const ss_settings *settings = map->base.settings;
+    /* An edge whose ends are unknown may yet leave the area. */
+    return settings->coverage == SS_COVERAGE_WHOLE_EDGES &&
+           (settings->area.count == 0 || (wall->a_is_corner && wall->b_is_corner &&
+                                          ss_borders_area_throughout(map, wall->line)));
+}
+
+/* `wall` is the last of the proof's walls. */
+static ss_code call_witnesses(proof *work, const ss_wall *wall) {
+    static const double shares[] = {0.5, 0x1p-6, 1 - 0x1p-6};
+    /* The direction of a wall this short is mostly rounding. */
+    if (ss_segment_length(wall->line) < 64 * ss_slack(work->map->tolerance)) {
+        return SS_OK;
+    }
+    int index = (int)work->walls.count - 1;
+    bool whole = is_wanted_whole(work->map, wall);
+    for (size_t s = 0; s < (whole ? 1 : SS_COUNT_OF(shares)); s++) {
+        if (ss_borders_area(work->map, wall->line, shares[s])) {
+            SS_TRY(SS_PUSH(&work->witnesses, (ss_witness){index, whole, shares[s]}));
         }
     }
     return SS_OK;
 }
 
-static ss_code list_witnesses(proof *work) {
-    static const double shares[] = {0.5, 0x1p-6, 1 - 0x1p-6};
+static ss_code list_walls(proof *work) {
     const ss_outline_map *map = work->map;
-    const ss_settings *settings = map->base.settings;
-    bool whole = settings->coverage == SS_COVERAGE_WHOLE_EDGES && settings->area.count == 0;
-    size_t stride = work->walls.count / MAX_WITNESS_WALLS + 1;
-    for (size_t i = 0; i < work->walls.count; i += stride) {
-        ss_segment wall = work->walls.items[i];
-        /* The direction of a wall this short is mostly rounding. */
-        if (ss_segment_length(wall) < 64 * ss_slack(map->tolerance)) {
+    size_t stride = map->walls.count / MAX_WITNESS_WALLS + 1;
+    for (size_t i = 0; i < map->walls.count; i++) {
+        ss_wall wall = map->walls.items[i];
+        if (wall.merged) {
             continue;
         }
-        for (size_t s = 0; s < (whole ? 1 : SS_COUNT_OF(shares)); s++) {
-            if (ss_outline_map_is_in_area(map, ss_between(wall.a, wall.b, shares[s]))) {
-                SS_TRY(SS_PUSH(&work->witnesses, (ss_witness){(int)i, whole, shares[s]}));
-            }
+        if (wall.next >= 0) {
+            wall.line.b = map->walls.items[wall.next].line.a;
+        }
+        SS_TRY(SS_PUSH(&work->walls, wall.line));
+        if (work->walls.count % stride == 0) {
+            SS_TRY(call_witnesses(work, &wall));
         }
     }
     return SS_ASSIGN(&work->distances, NULL, work->witnesses.count);
@@ -149,7 +158,6 @@ static void conclude(const proof *work, size_t further_scans, ss_lower_bound *bo
 
 static ss_code prove(proof *work, ss_lower_bound *bound) {
     SS_TRY(list_walls(work));
-    SS_TRY(list_witnesses(work));
     if (work->witnesses.count > 0) {
         choose_axes(work);
     }

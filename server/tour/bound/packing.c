@@ -8,9 +8,15 @@ enum {
     CONTESTED = -2,
     TRADING_ROUNDS = 2,
     MAX_RIVALS = 12,
+    /* Past these the choice stands as it is, which is still a bound. */
+    MAX_PIECES = 200000,
+    MAX_WORK = 100000000,
 };
 
 ss_code ss_packing_add(ss_packing *packing, const ss_region *region, ss_point axis) {
+    if (packing->pieces.count > MAX_PIECES) {
+        return SS_OK;
+    }
     ss_packed_region added = {{ss_box_empty(), packing->pieces.count, region->piece_count}, 0};
     for (size_t i = 0; i < region->piece_count; i++) {
         const ss_piece *piece = &region->pieces[i];
@@ -56,12 +62,14 @@ typedef struct {
     double margin;
     ss_ints chosen;
     ss_ints holder; /* by region: the one slot of `chosen` that it meets, FREE or CONTESTED */
+    size_t work;
 } selection;
 
-static bool regions_meet(const selection *choice, int first, int second) {
+static bool regions_meet(selection *choice, int first, int second) {
     const ss_packing *packing = choice->packing;
     const ss_packed_part *a = &packing->regions.items[first].part;
     const ss_packed_part *b = &packing->regions.items[second].part;
+    choice->work++;
     if (!ss_box_meets(ss_box_grown(a->box, choice->margin), b->box)) {
         return false;
     }
@@ -69,6 +77,7 @@ static bool regions_meet(const selection *choice, int first, int second) {
         const ss_packed_part *own = &packing->pieces.items[a->first + i];
         ss_box reach = ss_box_grown(own->box, choice->margin);
         size_t count = ss_box_meets(reach, b->box) ? b->count : 0;
+        choice->work += 1 + count;
         for (size_t j = 0; j < count; j++) {
             const ss_packed_part *other = &packing->pieces.items[b->first + j];
             if (ss_box_meets(reach, other->box) &&
@@ -81,8 +90,8 @@ static bool regions_meet(const selection *choice, int first, int second) {
     return false;
 }
 
-static int find_holder(const selection *choice, int region) {
-    int holder = FREE;
+static int find_holder(selection *choice, int region) {
+    int holder = choice->work < MAX_WORK ? FREE : CONTESTED;
     for (size_t slot = 0; slot < choice->chosen.count && holder != CONTESTED; slot++) {
         if (regions_meet(choice, region, choice->chosen.items[slot])) {
             holder = holder == FREE ? (int)slot : CONTESTED;

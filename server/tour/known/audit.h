@@ -5,8 +5,8 @@
 #include "server/tour/known/shortlist.h"
 
 typedef struct {
-    ss_points
-        missed; /* one in each unseen patch of floor, at least, unless thinner than the slack */
+    /* At least one point in each unseen patch of floor, unless it is thinner than the slack. */
+    ss_points missed;
     /* The map refused a stop's scan, as it may where sight lines graze details near the tolerance.
      * What that stop sees is in doubt, so it was withdrawn. */
     bool dropped_a_stop;

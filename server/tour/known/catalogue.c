@@ -2,18 +2,17 @@
 
 #include "proto/geometry/visibility.h"
 #include "server/map/outline/driving.h"
+#include "server/tour/demand.h"
 
 enum {
     /* Under `stitched` coverage a wall may be seen in pieces. */
     PIECES_PER_MEAN_WALL = 3,
     MAX_PIECES = 12,
     MAX_NUDGES = 4,
+    /* What a scan costs, in steps of effort. */
+    PRICE_PER_EDGE = 60,
+    PRICE_PER_SEEN_EDGE = 100,
 };
-
-static ss_code add_target(ss_catalogue *catalogue, ss_point point) {
-    bool outside = !ss_outline_map_is_in_area(catalogue->map, point);
-    return SS_PUSH(&catalogue->targets, (ss_target){.point = point, .is_settled = outside});
-}
 
 static ss_code add_wall_targets(ss_catalogue *catalogue) {
     const ss_outline_map *map = catalogue->map;
@@ -28,7 +27,11 @@ static ss_code add_wall_targets(ss_catalogue *catalogue) {
         int pieces = map->walls.items[i].merged ? 0 : (int)ss_min(wanted, MAX_PIECES);
         SS_TRY(SS_PUSH(&catalogue->first_piece, (int)catalogue->targets.count));
         for (int p = 0; p < pieces; p++) {
-            SS_TRY(add_target(catalogue, ss_between(wall.a, wall.b, (p + 0.5) / pieces)));
+            ss_segment piece = {ss_between(wall.a, wall.b, (double)p / pieces),
+                                ss_between(wall.a, wall.b, (p + 1.0) / pieces)};
+            ss_target target = {.point = ss_between(piece.a, piece.b, 0.5),
+                                .is_settled = !ss_borders_area_throughout(map, piece)};
+            SS_TRY(SS_PUSH(&catalogue->targets, target));
         }
     }
     return SS_PUSH(&catalogue->first_piece, (int)catalogue->targets.count);
@@ -71,6 +74,16 @@ static bool in_sight(const ss_catalogue *catalogue, ss_point a, ss_point b) {
     return ss_boundary_is_clear(&catalogue->map->boundary, a, b, SS_KIND_WALL);
 }
 
+static ss_code pay_looks(ss_catalogue *catalogue, size_t count) {
+    return ss_meter_pay(&catalogue->meter, count * catalogue->meter.look_price);
+}
+
+ss_code ss_catalogue_scan(ss_catalogue *catalogue, ss_point point) {
+    SS_TRY(ss_meter_pay(&catalogue->meter, PRICE_PER_EDGE * catalogue->map->walls.count));
+    SS_TRY(ss_visibility_scan(catalogue->plan, point, &catalogue->scan, NULL));
+    return ss_meter_pay(&catalogue->meter, PRICE_PER_SEEN_EDGE * catalogue->scan.outline.count);
+}
+
 /* Adds a station where the catalogue's scan was taken. */
 static ss_code add_station(ss_catalogue *catalogue) {
     const ss_scan *scan = &catalogue->scan;
@@ -84,6 +97,7 @@ static ss_code add_station(ss_catalogue *catalogue) {
             SS_TRY(note_pieces(catalogue, station, ss_ring_edge(&scan->outline, i)));
         }
     }
+    SS_TRY(pay_looks(catalogue, catalogue->floor_targets.count));
     for (size_t i = 0; i < catalogue->floor_targets.count; i++) {
         int target = catalogue->floor_targets.items[i];
         if (in_sight(catalogue, scan->position, catalogue->targets.items[target].point)) {
@@ -91,42 +105,6 @@ static ss_code add_station(ss_catalogue *catalogue) {
         }
     }
     return SS_OK;
-}
-
-static ss_code find_landmarks(ss_catalogue *catalogue, const ss_points *starts, ss_graph *graph) {
-    SS_TRY(ss_map_connect(&catalogue->map->base, starts, graph));
-    for (size_t s = 0; s < starts->count; s++) {
-        ss_graph_search(graph, (int)s, -1);
-        bool is_new = true;
-        for (size_t i = 0; i < s; i++) {
-            is_new &= isinf(graph->distance.items[i]) != 0;
-        }
-        for (size_t i = 0; is_new && i < graph->nodes.count; i++) {
-            if (isfinite(graph->distance.items[i])) {
-                SS_TRY(SS_PUSH(&catalogue->landmarks, graph->nodes.items[i]));
-            }
-        }
-    }
-    return SS_OK;
-}
-
-ss_code ss_catalogue_init(ss_catalogue *catalogue, const ss_plan *plan, ss_outline_map *map,
-                          const ss_points *starts) {
-    catalogue->plan = plan;
-    catalogue->map = map;
-    catalogue->start_count = starts->count;
-    SS_TRY(add_wall_targets(catalogue));
-    for (size_t i = 0; i < starts->count; i++) {
-        SS_TRY(ss_visibility_scan(plan, starts->items[i], &catalogue->scan, NULL));
-        SS_TRY(add_station(catalogue));
-    }
-    if (map->base.settings->robot_radius == 0 && map->fences.live_count == 0) {
-        return SS_OK;
-    }
-    ss_graph graph = {0};
-    ss_code code = find_landmarks(catalogue, starts, &graph);
-    ss_graph_free(&graph);
-    return code;
 }
 
 /* Moves the point away from the walls that are too near for the robot's body. */
@@ -148,16 +126,78 @@ static ss_point make_room(const ss_outline_map *map, ss_point point) {
     return point;
 }
 
-static bool is_reachable(const ss_catalogue *catalogue, ss_point point) {
-    ss_map *map = &catalogue->map->base;
-    ss_box sight = ss_box_grown(ss_ring_box(&catalogue->scan.outline), catalogue->map->tolerance);
-    for (size_t i = 0; i < catalogue->landmarks.count; i++) {
-        ss_point landmark = catalogue->landmarks.items[i];
-        if (ss_box_holds(sight, landmark) && map->model->is_drivable(map, landmark, point)) {
-            return true;
+ss_code ss_catalogue_connect(const ss_catalogue *catalogue, ss_points *places, ss_graph *graph) {
+    size_t count = places->count;
+    for (size_t i = 0; i < catalogue->footholds.count; i++) {
+        SS_TRY(SS_PUSH(places, catalogue->footholds.items[i]));
+    }
+    SS_TRY(ss_map_connect(&catalogue->map->base, places, graph));
+    /* So the way between two places is the same in every graph that has both. */
+    graph->dead_end_count = count;
+    return SS_OK;
+}
+
+static ss_code find_landmarks(ss_catalogue *catalogue, ss_points *places, ss_graph *graph) {
+    for (size_t s = 0; s < catalogue->start_count; s++) {
+        ss_point start = catalogue->stations.items[s].point;
+        ss_point foothold = make_room(catalogue->map, start);
+        SS_TRY(SS_PUSH(places, start));
+        SS_TRY(SS_PUSH(&catalogue->footholds, start));
+        if (!ss_same(foothold, start) && ss_driving_may_stand(catalogue->map, foothold)) {
+            SS_TRY(SS_PUSH(&catalogue->footholds, foothold));
         }
     }
-    return catalogue->landmarks.count == 0;
+    SS_TRY(ss_catalogue_connect(catalogue, places, graph));
+    for (size_t s = 0; s < catalogue->start_count; s++) {
+        ss_graph_search(graph, (int)s, -1);
+        bool is_new = true;
+        for (size_t i = 0; i < s; i++) {
+            is_new &= isinf(graph->distance.items[i]) != 0;
+        }
+        for (size_t i = 0; is_new && i < graph->nodes.count; i++) {
+            if (isfinite(graph->distance.items[i])) {
+                SS_TRY(SS_PUSH(&catalogue->landmarks, graph->nodes.items[i]));
+            }
+        }
+    }
+    return SS_OK;
+}
+
+ss_code ss_catalogue_init(ss_catalogue *catalogue, const ss_plan *plan, ss_outline_map *map,
+                          const ss_points *starts) {
+    catalogue->plan = plan;
+    catalogue->map = map;
+    catalogue->start_count = starts->count;
+    SS_TRY(ss_meter_init(&catalogue->meter, map));
+    SS_TRY(add_wall_targets(catalogue));
+    for (size_t i = 0; i < starts->count; i++) {
+        SS_TRY(ss_catalogue_scan(catalogue, starts->items[i]));
+        SS_TRY(add_station(catalogue));
+    }
+    if (map->base.settings->robot_radius == 0 && map->fences.live_count == 0) {
+        return SS_OK;
+    }
+    ss_graph graph = {0};
+    ss_points places = {0};
+    ss_code code = find_landmarks(catalogue, &places, &graph);
+    SS_FREE(&places);
+    ss_graph_free(&graph);
+    return code;
+}
+
+/* Of the point at which the catalogue's scan was taken. */
+static ss_code find_if_reachable(ss_catalogue *catalogue, bool *is_reachable) {
+    ss_map *map = &catalogue->map->base;
+    ss_box sight = ss_box_grown(ss_ring_box(&catalogue->scan.outline), catalogue->map->tolerance);
+    *is_reachable = catalogue->landmarks.count == 0;
+    for (size_t i = 0; i < catalogue->landmarks.count && !*is_reachable; i++) {
+        ss_point landmark = catalogue->landmarks.items[i];
+        if (ss_box_holds(sight, landmark)) {
+            SS_TRY(pay_looks(catalogue, 1));
+            *is_reachable = map->model->is_drivable(map, landmark, catalogue->scan.position);
+        }
+    }
+    return SS_OK;
 }
 
 ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point) {
@@ -165,17 +205,19 @@ ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point) {
     if (!ss_driving_may_stand(catalogue->map, point)) {
         return SS_OK;
     }
-    ss_code code = ss_visibility_scan(catalogue->plan, point, &catalogue->scan, NULL);
-    if (code == SS_INVALID_SCAN || (code == SS_OK && !is_reachable(catalogue, point))) {
-        return SS_OK;
+    ss_code code = ss_catalogue_scan(catalogue, point);
+    if (code != SS_OK) {
+        return code == SS_INVALID_SCAN ? SS_OK : code;
     }
-    SS_TRY(code);
-    return add_station(catalogue);
+    bool is_reachable;
+    SS_TRY(find_if_reachable(catalogue, &is_reachable));
+    return is_reachable ? add_station(catalogue) : SS_OK;
 }
 
 ss_code ss_catalogue_add_floor(ss_catalogue *catalogue, ss_point point) {
     int target = (int)catalogue->targets.count;
-    SS_TRY(add_target(catalogue, point));
+    SS_TRY(SS_PUSH(&catalogue->targets, (ss_target){.point = point}));
+    SS_TRY(pay_looks(catalogue, catalogue->stations.count));
     SS_TRY(SS_PUSH(&catalogue->floor_targets, target));
     for (size_t i = catalogue->start_count; i < catalogue->stations.count; i++) {
         if (in_sight(catalogue, point, catalogue->stations.items[i].point)) {
@@ -214,6 +256,8 @@ void ss_catalogue_free(ss_catalogue *catalogue) {
     SS_FREE(&catalogue->targets);
     SS_FREE(&catalogue->first_piece);
     SS_FREE(&catalogue->floor_targets);
+    SS_FREE(&catalogue->footholds);
     SS_FREE(&catalogue->landmarks);
     ss_scan_free(&catalogue->scan);
+    ss_meter_free(&catalogue->meter);
 }

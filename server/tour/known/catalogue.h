@@ -3,11 +3,12 @@
 #ifndef SS_CATALOGUE_H
 #define SS_CATALOGUE_H
 
-#include "server/map/outline/outline_map.h"
+#include "server/tour/known/meter.h"
 
 typedef struct {
     ss_point point;
     ss_ints sees;
+    bool is_linked; /* the map's roadmap has it */
 } ss_station;
 
 typedef struct {
@@ -24,17 +25,27 @@ typedef struct {
     SS_ARRAY(ss_target) targets;
     ss_ints first_piece; /* by wall, and one more: where its targets begin */
     ss_ints floor_targets;
+    /* More waypoints, if not all floor is reachable: the starts, and where those too near a wall
+     * get clear of it. */
+    ss_points footholds;
     ss_points landmarks; /* reachable points; empty if all floor is reachable */
     ss_scan scan;
+    ss_meter meter;
 } ss_catalogue;
 
 /* `catalogue` starts zeroed, and is to be freed even after a failure. */
 ss_code ss_catalogue_init(ss_catalogue *catalogue, const ss_plan *plan, ss_outline_map *map,
                           const ss_points *starts);
 
+/* Replaces the catalogue's scan; SS_INVALID_SCAN if the point is not on the floor. */
+ss_code ss_catalogue_scan(ss_catalogue *catalogue, ss_point point);
+
 /* Adds a station at the point, or beside it if the robot needs room. Adds none where the robot
  * cannot get to. */
 ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point);
+
+/* As ss_map_connect. The footholds are appended to `places`. */
+ss_code ss_catalogue_connect(const ss_catalogue *catalogue, ss_points *places, ss_graph *graph);
 
 /* Adds a target, and offers a station there. */
 ss_code ss_catalogue_add_floor(ss_catalogue *catalogue, ss_point point);

@@ -4,8 +4,8 @@
 
 #include "server/tour/known/shortlist.h"
 
-/* Fills the empty routes from a catalogue that holds only the starts. `is_complete` tells whether
- * they see everything. */
-ss_code ss_search_known_tour(ss_tour_search *search, bool *is_complete);
+/* Fills the empty routes from a catalogue that holds only the starts. No makespan is below `bound`.
+ * `is_complete` tells whether the routes see everything. */
+ss_code ss_search_known_tour(ss_tour_search *search, double bound, bool *is_complete);
 
 #endif

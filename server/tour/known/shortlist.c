@@ -6,15 +6,12 @@ enum {
     TOURNAMENT = 4,
     EFFORT_PER_STOP = 200000,
     FLEET_EFFORT_FACTOR = 3,
-    MAX_EFFORT = 150000000,
-    /* What routing costs, in steps of effort. */
-    PAIR_WORK = 8,
-    LINK_WORK = 500,
+    MAX_EFFORT = 400000000,
 };
 
 typedef struct {
     ss_tour_search *search;
-    const ss_catalogue *catalogue;
+    ss_catalogue *catalogue;
     ss_ints stations;
     ss_ints place_of; /* by station: one more than its index in `stations`, or 0 */
     ss_ints seen_by;  /* by target: how many stops */
@@ -108,17 +105,29 @@ static int draw_rival(shortlist *list, int stop, bool by_worth) {
     return best;
 }
 
+/* Whether no other station sees some of what the stop at hand sees alone. */
+static bool is_irreplaceable(const shortlist *list) {
+    for (size_t i = 0; i < list->alone.count; i++) {
+        if (list->catalogue->targets.items[list->alone.items[i]].viewers.count == 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static ss_code enlist_rivals(shortlist *list, size_t rivals) {
-    size_t first = list->catalogue->start_count, end = list->stations.count;
+    size_t first = list->catalogue->start_count, end = list->stations.count, contested = 0;
     for (size_t s = first; s < end; s++) {
         SS_TRY(find_seen_alone(list, list->stations.items[s]));
+        contested += !is_irreplaceable(list);
         for (size_t i = 0; i < list->alone.count; i++) {
             list->worth.items[list->alone.items[i]] = 1 / (double)list->alone.count;
         }
     }
     for (size_t s = first; s < end; s++) {
         SS_TRY(find_seen_alone(list, list->stations.items[s]));
-        for (size_t i = 0; list->alone.count > 0 && i * (end - first) < rivals; i++) {
+        size_t wanted = list->alone.count == 0 || is_irreplaceable(list) ? 0 : rivals;
+        for (size_t i = 0; i * contested < wanted; i++) {
             SS_TRY(enlist(list, draw_rival(list, list->stations.items[s], i % 2 == 0)));
         }
     }
@@ -160,23 +169,44 @@ static void renumber(ss_ints *route, const ss_ints *numbers, int offset) {
     }
 }
 
-static ss_code solve(shortlist *list) {
-    ss_tour_search *search = list->search;
+static ss_code connect_places(shortlist *list) {
     ss_map *map = &list->catalogue->map->base;
     for (size_t i = 0; i < list->stations.count; i++) {
-        const ss_station *station = &list->catalogue->stations.items[list->stations.items[i]];
+        ss_station *station = &list->catalogue->stations.items[list->stations.items[i]];
+        if (!station->is_linked) {
+            SS_TRY(ss_meter_add_place(&list->catalogue->meter, station->point));
+            station->is_linked = true;
+        }
         SS_TRY(SS_PUSH(&list->points, station->point));
         SS_TRY(SS_PUSH(&list->places, (ss_tour_place){map->settings->scan_cost, station->sees.items,
                                                       station->sees.count}));
     }
-    SS_TRY(ss_map_connect(map, &list->points, &list->graph));
+    SS_TRY(ss_meter_pay_links(&list->catalogue->meter));
+    SS_TRY(ss_catalogue_connect(list->catalogue, &list->points, &list->graph));
+    list->search->links = list->graph.links.count;
+    return SS_OK;
+}
+
+static uint64_t price_of_search(const ss_graph *graph) {
+    size_t dead_ends = graph->dead_end_count;
+    uint64_t price = 32 * (graph->nodes.count - dead_ends) + 2 * dead_ends;
+    for (size_t i = 0; i < graph->links.count; i++) {
+        price += (size_t)graph->links.items[i].from >= dead_ends;
+        price += (size_t)graph->links.items[i].to >= dead_ends;
+    }
+    return price;
+}
+
+static ss_code solve(shortlist *list) {
+    ss_tour_search *search = list->search;
+    const ss_settings *settings = list->catalogue->map->base.settings;
+    SS_TRY(connect_places(list));
     ss_tour_robot robots[SS_MAX_ROBOTS];
     size_t robot_count = list->catalogue->start_count;
     for (int r = 0; (size_t)r < robot_count; r++) {
-        robots[r] = (ss_tour_robot){r, map->settings->return_home ? r : -1, 0};
+        robots[r] = (ss_tour_robot){r, settings->return_home ? r : -1, settings->scan_cost};
         renumber(&search->routes[r], &list->place_of, -1);
     }
-    uint64_t nodes = list->graph.nodes.count, links = list->graph.links.count;
     uint64_t effort =
         EFFORT_PER_STOP * list->stop_count * (robot_count > 1 ? FLEET_EFFORT_FACTOR : 1);
     ss_tour_problem problem = {
@@ -187,15 +217,15 @@ static ss_code solve(shortlist *list) {
         .robot_count = robot_count,
         .measure = measure,
         .context = list,
-        .measure_effort = 32 * nodes + 2 * links,
+        .measure_effort = price_of_search(&list->graph),
         .seed = ss_random_next(&search->random),
     };
     effort += list->places.count * problem.measure_effort / 2;
     problem.effort = effort < MAX_EFFORT ? effort : MAX_EFFORT;
-    search->work += problem.effort + list->stop_count * problem.measure_effort +
-                    PAIR_WORK * nodes * list->places.count + LINK_WORK * links;
-    double makespan;
-    SS_TRY(ss_solve_covering_tour(&problem, search->routes, &makespan));
+    /* The first routes take about two searches for each stop, whatever the effort. */
+    SS_TRY(ss_meter_pay(&list->catalogue->meter,
+                        problem.effort + 2 * list->stop_count * problem.measure_effort));
+    SS_TRY(ss_solve_covering_tour(&problem, search->routes, &search->makespan));
     for (size_t r = 0; r < robot_count; r++) {
         renumber(&search->routes[r], &list->stations, 0);
     }

@@ -10,7 +10,9 @@ typedef struct {
     ss_catalogue catalogue;
     ss_ints routes[SS_MAX_ROBOTS]; /* stations, for each start */
     ss_random random;
-    uint64_t work; /* so far, in the covering tour's steps of effort */
+    /* Of the last round. */
+    double makespan;
+    size_t links;
 } ss_tour_search;
 
 /* Makes the routes see every target that has a viewer, and improves them with about `rivals`

@@ -121,6 +121,60 @@ START_TEST(keeps_its_clearance_or_says_that_it_is_blocked) {
 }
 END_TEST
 
+/* The way to the other wing rounds the very wall that the robot touches. */
+START_TEST(gets_clear_of_the_wall_that_it_starts_on) {
+    ss_plan plan = plan_from(U_SHAPE);
+    plan.start = (ss_point){3, 5.5};
+    ss_settings settings = ss_settings_default();
+    settings.robot_radius = 0.3;
+    ss_known_tour tour = tour_of(&plan, &settings, 1);
+    judge_tour(&plan, &settings, &tour);
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+static const struct {
+    ss_point corners[8];
+    size_t count;
+    ss_status status;
+    double cost;
+} areas[] = {
+    /* The left wing, and the back of the right wing's wall. */
+    {{{0, 0}, {7, 0}, {7, 6}, {0, 6}}, 4, SS_STATUS_COMPLETE, 8},
+    /* It also reaches through that wall, to floor that the corridor up to x = 5 does not show. */
+    {{{0, 0}, {5, 0}, {5, 4.9}, {8, 4.9}, {8, 5}, {5, 5}, {5, 6}, {0, 6}}, 8, SS_STATUS_BLOCKED, 8},
+};
+
+START_TEST(owes_just_the_floor_of_its_area) {
+    ss_plan plan = plan_from(U_SHAPE);
+    plan.start = (ss_point){1, 5};
+    ss_settings settings = ss_settings_default();
+    ASSERT_OK(SS_ASSIGN(&settings.area, areas[_i].corners, areas[_i].count));
+    ss_known_tour tour = tour_of(&plan, &settings, 1);
+    ck_assert_int_eq(tour.status, areas[_i].status);
+    ck_assert_double_eq_tol(tour.makespan, areas[_i].cost, 0.1);
+    ck_assert_double_le(tour.lower_bound, tour.makespan);
+    ss_known_tour_free(&tour);
+    ss_settings_free(&settings);
+    ss_plan_free(&plan);
+}
+END_TEST
+
+START_TEST(refuses_a_plan_that_takes_too_much_work) {
+    ss_plan plan = generated((ss_recipe){.family = SS_FAMILY_COMBS, .seed = 1, .edges = 4800});
+    ss_settings settings = ss_settings_default();
+    ss_known_tour tour = {0};
+    ss_error error = {0};
+    ck_assert_int_eq(
+        ss_plan_known_tour(&settings, &plan, &(ss_points){&plan.start, 1, 0}, &tour, &error),
+        SS_LIMIT_EXCEEDED);
+    ck_assert_ptr_nonnull(strstr(error.detail, "in sight of each other"));
+    ss_known_tour_free(&tour);
+    ss_plan_free(&plan);
+}
+END_TEST
+
 START_TEST(refuses_a_start_off_the_floor) {
     ss_plan plan = plan_from(U_SHAPE);
     ss_settings settings = ss_settings_default();
@@ -139,5 +193,8 @@ TEST_SUITE(known_tour) {
     tcase_add_loop_test(tests, sees_floor_that_the_walls_do_not_give_away, 0, 2);
     tcase_add_loop_test(tests, keeps_its_clearance_or_says_that_it_is_blocked, 0, 2);
     tcase_add_test(tests, enters_a_slit_that_the_start_only_grazes);
+    tcase_add_test(tests, gets_clear_of_the_wall_that_it_starts_on);
+    tcase_add_loop_test(tests, owes_just_the_floor_of_its_area, 0, SS_COUNT_OF(areas));
+    tcase_add_test(tests, refuses_a_plan_that_takes_too_much_work);
     tcase_add_test(tests, refuses_a_start_off_the_floor);
 }
