@@ -8,26 +8,33 @@ static bool is_due(size_t scans) {
     while (8 * stride <= scans) {
         stride *= 2;
     }
-    return scans == 1 || scans % stride == 0;
+    return scans % stride == 0;
+}
+
+/* Holds whether or not the robots that have yet to scan will take part. */
+static ss_code prove(const ss_planner *planner, const ss_outline_map *map, double *bound) {
+    ss_point homes[SS_MAX_ROBOTS];
+    size_t newcomers = 0;
+    for (size_t i = 0; i < planner->robots.count; i++) {
+        homes[i] = planner->robots.items[i].home;
+        newcomers += planner->robots.items[i].scans == 0;
+    }
+    ss_lower_bound proven;
+    SS_TRY(ss_find_lower_bound(map, &(ss_points){homes, planner->robots.count, 0}, &proven));
+    *bound =
+        (double)(proven.cost.scans - newcomers) * planner->settings.scan_cost + proven.cost.travel;
+    return SS_OK;
 }
 
 ss_code ss_planner_raise_bound(ss_planner *planner, bool is_last, double *bound) {
     const ss_outline_map *map = ss_map_as_outline(planner->map);
-    if (map == NULL || planner->scans == 0 || !(is_last || is_due(planner->scans))) {
+    if (map == NULL || planner->scans == 0 || !(is_last || *bound == 0 || is_due(planner->scans))) {
         return SS_OK;
     }
-    if (planner->proven_after_scans != planner->scans) {
-        ss_point homes[SS_MAX_ROBOTS];
-        ss_points starts = {homes, 0, SS_MAX_ROBOTS};
-        for (size_t i = 0; i < planner->robots.count; i++) {
-            if (planner->robots.items[i].scans > 0) {
-                homes[starts.count++] = planner->robots.items[i].home;
-            }
-        }
-        ss_lower_bound proven;
-        SS_TRY(ss_find_lower_bound(map, &starts, &proven));
-        planner->proven_bound = proven.cost.total;
-        planner->proven_after_scans = planner->scans;
+    size_t changes = planner->scans + planner->robots.count;
+    if (planner->proven_after_changes != changes) {
+        SS_TRY(prove(planner, map, &planner->proven_bound));
+        planner->proven_after_changes = changes;
     }
     *bound = ss_max(*bound, planner->proven_bound);
     return SS_OK;

@@ -4,7 +4,7 @@
 
 #include "server/planner/state.h"
 
-/* Raises `bound` to what the map proves, if that is due or the step `is_last`. */
+/* Raises `bound` to what the map proves, if it is 0, a proof is due, or the step `is_last`. */
 ss_code ss_planner_raise_bound(ss_planner *planner, bool is_last, double *bound);
 
 #endif

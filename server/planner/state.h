@@ -31,9 +31,9 @@ struct ss_planner {
     ss_status status;
     double lower_bound;
     ss_doubles memo;
-    /* A cache: the last proof, and the number of scans that it rests on. */
+    /* A cache: the last proof, and the number of scans and robots that it rests on. */
     double proven_bound;
-    size_t proven_after_scans;
+    size_t proven_after_changes;
 };
 
 #endif

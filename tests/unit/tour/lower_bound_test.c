@@ -5,12 +5,14 @@
 #include "proto/geometry/visibility.h"
 #include "server/planner/planner.h"
 #include "server/tour/known/spots.h"
+#include "server/tour/known_tour.h"
 #include "tests/unit/client/plans.h"
 
 enum {
     MAX_EDGES = 20,
     MAX_PLACES = 96,
     SMALL_CASES = 120,
+    VARIED_CASES = 70,
 };
 
 /* Every tour over a set of places that holds the corners, the extensions' crossings and more. */
@@ -178,6 +180,89 @@ START_TEST(never_exceeds_the_optimum_at_any_step) {
 }
 END_TEST
 
+/* Goes through stitched coverage, areas, bodies and fleets as `index` counts up. */
+static ss_settings varied_settings(int index, const ss_plan *plan, ss_random *random) {
+    double extent = ss_box_extent(ss_ring_box(&plan->rings.items[0]));
+    ss_settings settings = ss_settings_default();
+    settings.metric = ss_random_below(random, 2) == 0 ? SS_METRIC_L1 : SS_METRIC_L2;
+    settings.coverage = index % 2 == 0 ? SS_COVERAGE_STITCHED : SS_COVERAGE_WHOLE_EDGES;
+    settings.return_home = ss_random_below(random, 3) > 0;
+    settings.scan_cost = extent / (ss_random_below(random, 2) == 0 ? 2 : 200);
+    settings.robot_radius = index % 7 == 0 ? extent / 500 : 0;
+    for (int i = 0; index % 5 < 2 && i < 5; i++) {
+        ss_point way = {cos(0.4 * SS_PI * i), sin(0.4 * SS_PI * i)};
+        double reach = extent * (0.2 + 0.6 * ss_random_unit(random));
+        ASSERT_OK(SS_PUSH(&settings.area, ss_step_from(plan->start, way, reach)));
+    }
+    return settings;
+}
+
+static void check_bounds_along(const ss_known_tour *tour, const ss_plan *plan,
+                               const ss_settings *settings, ss_point *starts) {
+    ss_map *map;
+    ss_scan scan = {0};
+    ASSERT_OK(ss_outline_map_create(settings, &map));
+    for (size_t r = 0; r < tour->robots.count; r++) {
+        for (size_t i = 0; i < tour->robots.items[r].cost.scans; i++) {
+            double overlap;
+            ASSERT_OK(
+                ss_visibility_scan(plan, tour->robots.items[r].steps.items[i].point, &scan, NULL));
+            ASSERT_OK(map->model->add_scan(map, &scan, &overlap, NULL));
+            ss_lower_bound bound = bound_of(map, starts, tour->robots.count);
+            ck_assert_uint_le(bound.cost.scans, tour->cost.scans);
+            ck_assert_double_le(bound.cost.travel, tour->cost.travel);
+            ck_assert_double_le(bound.makespan, tour->makespan * (1 + 1e-12));
+        }
+    }
+    ss_scan_free(&scan);
+    map->model->destroy(map);
+}
+
+START_TEST(stays_below_known_tours_in_every_setting) {
+    int complete = 0;
+    for (int i = 0; i < VARIED_CASES; i++) {
+        ss_random random = {(uint64_t)i};
+        ss_plan plan = small_plan(i);
+        ss_settings settings = varied_settings(i, &plan, &random);
+        ss_point elsewhere = settings.area.count > 0 ? plan.start : plan.rings.items[0].items[1];
+        ss_point starts[] = {plan.start, elsewhere, plan.start};
+        ss_known_tour tour = {0};
+        ASSERT_OK(ss_plan_known_tour(&settings, &plan,
+                                     &(ss_points){starts, 1 + ss_random_below(&random, 3), 0},
+                                     &tour, NULL));
+        if (tour.status == SS_STATUS_COMPLETE) {
+            complete++;
+            check_bounds_along(&tour, &plan, &settings, starts);
+        }
+        ss_known_tour_free(&tour);
+        ss_settings_free(&settings);
+        ss_plan_free(&plan);
+    }
+    ck_assert_int_ge(complete, VARIED_CASES * 3 / 4);
+}
+END_TEST
+
+/* Between them the two starts see everything, so no scan but theirs may be counted. */
+START_TEST(counts_on_a_robot_that_has_yet_to_scan) {
+    ss_plan plan = plan_from(U_SHAPE);
+    ss_settings settings = ss_settings_default();
+    ss_planner *planner;
+    ss_scan scan = {0};
+    ss_decision decision = {0};
+    ASSERT_OK(ss_planner_create(&settings, &planner, NULL));
+    ASSERT_OK(ss_planner_join(planner, (ss_point){1, 1}, NULL));
+    ASSERT_OK(ss_planner_join(planner, (ss_point){9, 1}, NULL));
+    ASSERT_OK(ss_visibility_scan(&plan, (ss_point){1, 1}, &scan, NULL));
+    ASSERT_OK(ss_planner_add_scan(planner, 0, &scan, NULL));
+    ASSERT_OK(ss_planner_plan(planner, 0, &decision, NULL));
+    ck_assert_double_eq(decision.lower_bound, settings.scan_cost);
+    ss_decision_free(&decision);
+    ss_scan_free(&scan);
+    ss_planner_destroy(planner);
+    ss_plan_free(&plan);
+}
+END_TEST
+
 #define RING_CORRIDOR "POLYGON((0 0, 12 0, 12 8, 0 8), (1 1, 1 7, 11 7, 11 1))"
 
 static const struct {
@@ -272,6 +357,8 @@ END_TEST
 
 TEST_SUITE(lower_bound) {
     tcase_add_test(tests, never_exceeds_the_optimum_at_any_step);
+    tcase_add_test(tests, stays_below_known_tours_in_every_setting);
+    tcase_add_test(tests, counts_on_a_robot_that_has_yet_to_scan);
     tcase_add_loop_test(tests, is_exact_on_worked_examples, 0, SS_COUNT_OF(worked_examples));
     tcase_add_test(tests, holds_where_witnesses_lie_on_chords);
     tcase_add_test(tests, rises_through_a_session_to_that_of_the_plan);
