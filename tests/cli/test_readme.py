@@ -31,13 +31,14 @@ class Readme(ProgramTest):
 
     def test_bash_completes_commands_options_and_samples(self):
         def complete(*words):
-            script = (f"source '{SOURCE}/client/share/scansearch'; COMP_WORDS=({' '.join(words)}); "
+            script = (f"source '{SOURCE}/client/share/{words[0]}'; COMP_WORDS=({' '.join(words)}); "
                       f"COMP_CWORD={len(words) - 1}; "
-                      f"_scansearch scansearch {words[-1]} {words[-2]}; echo ${{COMPREPLY[*]}}")
+                      f"_{words[0]} {words[0]} {words[-1]} {words[-2]}; echo ${{COMPREPLY[*]}}")
             return self.execute(["bash", "-c", script]).stdout.split()
         self.assertEqual(complete("scansearch", "sim"), ["simulate"])
         self.assertEqual(complete("scansearch", "simulate", "--scan"), ["--scan-cost"])
         self.assertEqual(complete("scansearch", "simulate", "off"), ["office"])
+        self.assertEqual(complete("scansearchd", "--lis"), ["--listen"])
 
 
 if __name__ == "__main__":
