@@ -127,6 +127,10 @@ static ss_code read_model(const ss_arguments *arguments, ss_robot_model *model, 
     SS_TRY(ss_option_number(arguments, SS_OPT_BEAMS, 0.01, 50, &model->beams_per_degree, error));
     SS_TRY(ss_option_number(arguments, SS_OPT_NOISE, 0, 1e6, &model->noise, error));
     SS_TRY(ss_option_number(arguments, SS_OPT_LOST_BEAMS, 0, 1, &model->dropouts, error));
+    double degrees = 0;
+    SS_TRY(ss_option_number(arguments, SS_OPT_HEADING_ERROR, 0, 180, &degrees, error));
+    model->heading_error = degrees / 180 * SS_PI;
+    SS_TRY(ss_option_number(arguments, SS_OPT_STOP_ERROR, 0, 1e6, &model->stop_error, error));
     return ss_option_number(arguments, SS_OPT_POSE_ERROR, 0, 1e6, &model->pose_error, error);
 }
 
@@ -162,7 +166,7 @@ static ss_code open_world(ss_stage *stage, const ss_arguments *arguments, const 
                           ss_error *error) {
     const ss_settings *settings = &stage->setup.settings;
     if (settings->sensor.kind != SS_SENSOR_RANGES) {
-        SS_TRY(ss_options_forbid(arguments, SS_OPT_BEAMS, SS_OPT_POSE_ERROR,
+        SS_TRY(ss_options_forbid(arguments, SS_OPT_BEAMS, SS_OPT_HEADING_ERROR,
                                  "a laser: add --sensor ranges", error));
     }
     if (names_adversary(operand)) {

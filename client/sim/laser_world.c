@@ -85,6 +85,17 @@ static double read_beam(laser_world *world, ss_point eye, double angle, double i
                : round(ss_max(range, 0) * digit) / digit;
 }
 
+/* Somewhere within `most` along each axis, if the robot has room there. */
+static ss_point shifted(laser_world *world, ss_point position, double most) {
+    if (most == 0) {
+        return position;
+    }
+    ss_point off = position;
+    off.x += most * signed_unit(&world->random);
+    off.y += most * signed_unit(&world->random);
+    return clearance_at(world, off) > world->model.body_radius ? off : position;
+}
+
 static ss_code take_scan(ss_world *base, ss_point position, const ss_step *step,
                          const ss_scan **scan, ss_error *error) {
     laser_world *world = (laser_world *)base;
@@ -92,10 +103,7 @@ static ss_code take_scan(ss_world *base, ss_point position, const ss_step *step,
     if (ss_sensor_has_heading(sensor) && !step->has_heading) {
         return ss_fail(error, SS_RULE_BROKEN, NULL, "a step for a narrow laser has no heading");
     }
-    ss_point off = position;
-    off.x += world->model.pose_error * signed_unit(&world->random);
-    off.y += world->model.pose_error * signed_unit(&world->random);
-    world->scan.position = clearance_at(world, off) > world->model.body_radius ? off : position;
+    world->scan.position = shifted(world, position, world->model.stop_error);
     world->scan.heading = step->has_heading ? step->heading : SS_PI * signed_unit(&world->random);
 
     double beams = round(world->model.beams_per_degree * sensor.fov * 180 / SS_PI);
@@ -104,8 +112,11 @@ static ss_code take_scan(ss_world *base, ss_point position, const ss_step *step,
     laser->angle_min = -sensor.fov / 2;
     laser->angle_increment = sensor.fov / (double)laser->ranges.count;
     laser->range_max = sensor.range_max;
-    ss_point eye = in_cells(world, world->scan.position);
+    ss_point eye = in_cells(world, shifted(world, world->scan.position, world->model.pose_error));
     double first = world->scan.heading - world->map->yaw + laser->angle_min;
+    if (world->model.heading_error > 0) {
+        first += world->model.heading_error * signed_unit(&world->random);
+    }
     for (size_t i = 0; i < laser->ranges.count; i++) {
         laser->ranges.items[i] = read_beam(world, eye, first + (double)i * laser->angle_increment,
                                            laser->angle_increment);
@@ -165,7 +176,7 @@ ss_robot_model ss_robot_model_default(const ss_settings *settings) {
                             .beams_per_degree = 2,
                             .noise = 0.01,
                             .dropouts = 0.01,
-                            .pose_error = 0.02,
+                            .stop_error = 0.02,
                             .body_radius = settings->robot_radius};
 }
 

@@ -52,14 +52,16 @@ ss_code ss_adversary_world(double aspect, const ss_settings *settings, ss_world 
 typedef struct {
     uint64_t seed;
     double beams_per_degree;
-    double noise;      /* the standard deviation of a range */
-    double dropouts;   /* the share of beams that say nothing */
-    double pose_error; /* how far from its goal, along each axis, the robot may come to stand */
+    double noise;         /* the standard deviation of a range */
+    double dropouts;      /* the share of beams that say nothing */
+    double stop_error;    /* how far from its goal, along each axis, the robot may come to stand */
+    double pose_error;    /* how far, along each axis, a scan may be from where it is said to be */
+    double heading_error; /* the same in radians */
     double body_radius;
 } ss_robot_model;
 
-/* Two beams a degree, 1 cm of noise, 1% of dropouts, 2 cm of pose error, and the settings' radius.
- */
+/* Two beams a degree, 1 cm of noise, 1% of dropouts, stops within 2 cm, a pose that is known, and
+ * the settings' radius. */
 ss_robot_model ss_robot_model_default(const ss_settings *settings);
 
 /* A round robot with a noisy laser, whose range and field of view are the settings'. Whatever the

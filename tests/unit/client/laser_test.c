@@ -7,15 +7,20 @@ static ss_ros_map map;
 static ss_settings settings;
 static ss_world *world;
 
-static ss_code begin(ss_point start, double yaw) {
+static ss_code begin_with(ss_robot_model model, ss_point start, double yaw) {
     plan = plan_from(U_SHAPE);
     settings = ss_settings_default();
     settings.sensor = (ss_sensor){SS_SENSOR_RANGES, 5, 2 * SS_PI};
     ASSERT_OK(ss_ros_map_of_plan(&plan, 0.025, &map, NULL));
     map.yaw = yaw;
-    ss_robot_model exact = {.beams_per_degree = 1, .body_radius = 0.2};
+    model.beams_per_degree = 1;
+    model.body_radius = 0.2;
     return ss_laser_world(&map, &(ss_points){.items = &start, .count = !isnan(start.x)}, &settings,
-                          exact, &world, NULL);
+                          model, &world, NULL);
+}
+
+static ss_code begin(ss_point start, double yaw) {
+    return begin_with((ss_robot_model){0}, start, yaw);
 }
 
 static void end(void) {
@@ -43,6 +48,24 @@ START_TEST(beams_end_at_walls_or_at_the_range) {
     ck_assert_double_infinite(ranges[180]);
     ck_assert_double_eq_tol(ranges[225], 2 * sqrt(2), 1e-3);
     ck_assert_double_eq_tol(ranges[270], 4.5, 1e-3);
+}
+END_TEST
+
+/* Beam 30 meets the wall x = 0 at a slant. */
+START_TEST(only_a_stop_error_is_reported) {
+    const ss_robot_model models[] = {
+        {.stop_error = 0.05}, {.pose_error = 0.05}, {.heading_error = 0.05}};
+    ASSERT_OK(begin_with(models[_i], (ss_point){1, 1.5}, 0));
+    double moved = 0, unexplained = 0;
+    for (int i = 0; i < 30; i++) {
+        const ss_scan *scan = NULL;
+        ASSERT_OK(world->scan(world, world->start, &(ss_step){.has_heading = true}, &scan, NULL));
+        double west = scan->laser.ranges.items[30] * cos(SS_PI / 6);
+        moved = ss_max(moved, fabs(scan->position.x - 1));
+        unexplained = ss_max(unexplained, fabs(west - scan->position.x));
+    }
+    ck_assert_double_eq_tol(moved, _i == 0 ? 0.04 : 0, 0.011);
+    ck_assert_double_eq_tol(unexplained, _i == 0 ? 0 : 0.035, 0.016);
 }
 END_TEST
 
@@ -112,6 +135,7 @@ END_TEST
 TEST_SUITE(laser) {
     tcase_add_checked_fixture(tests, NULL, end);
     tcase_add_test(tests, beams_end_at_walls_or_at_the_range);
+    tcase_add_loop_test(tests, only_a_stop_error_is_reported, 0, 3);
     tcase_add_test(tests, a_map_is_turned_by_its_yaw);
     tcase_add_test(tests, a_robot_stops_short_of_a_wall);
     tcase_add_test(tests, coverage_counts_the_drivable_floor);
