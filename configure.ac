@@ -18,7 +18,7 @@ PKG_CHECK_MODULES([PQ], [libpq])
 PKG_CHECK_MODULES([PNG], [libpng])
 PKG_CHECK_MODULES([YAML], [yaml-0.1])
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [],
-  [AC_MSG_WARN([libcheck is missing: the programs build, the unit tests do not])])
+  [AC_MSG_NOTICE([libcheck is missing: the programs build, the unit tests do not])])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "x$enable_werror" = xyes], [AC_SUBST([WERROR_CFLAGS], [-Werror])])
