@@ -74,7 +74,7 @@ static void overshoot(planning *plan, ss_case name, ss_point heading, double dis
 /* Lines 3 to 23. */
 static void case_a_interval(planning *plan) {
     const ss_survey *survey = plan->survey;
-    ss_point north = ss_opposite(ss_left_of(plan->west)), perpendicular;
+    ss_point north = ss_opposite(ss_left_of(plan->west)), perpendicular = {0};
     if (!find_first_region(survey, (ss_segment){plan->way.from, plan->way.to}, &north,
                            &perpendicular)) {
         move_to(plan, SS_CASE_A_DIRECT, plan->way.to);
@@ -163,7 +163,7 @@ static void case_b_beta(planning *plan, ss_point crossing) {
 
 /* Line 33. */
 static void case_b_interval(planning *plan) {
-    ss_point crossing;
+    ss_point crossing = {0};
     if (find_first_region(plan->survey, (ss_segment){plan->way.from, plan->way.blocker}, NULL,
                           &crossing)) {
         case_b_beta(plan, crossing);

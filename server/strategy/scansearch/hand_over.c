@@ -61,9 +61,13 @@ static ss_code must_hand_over(const ss_situation *situation, double cost, bool *
     return SS_OK;
 }
 
-/* SCANSEARCH begins as if at the start, where its bound holds. The robot takes the short cut. */
+/* The paper's bound is for a <= 1, and for a robot at the start. A smaller `min_edge` is as true,
+ * and the first step is planned from the start, to whose goal the robot takes the short cut. */
 static ss_code hand_over(const ss_situation *situation, ss_goal *goal, ss_error *error) {
     ss_situation seen_as = *situation;
+    ss_settings settings = *situation->settings;
+    settings.min_edge = ss_min(settings.min_edge, settings.scan_cost);
+    seen_as.settings = &settings;
     ss_robot_state at_home = situation->robots[0];
     at_home.position = at_home.home;
     bool begins = ss_notes_read(situation->memo, ss_map_as_outline(situation->map)->box).wall < 0;
