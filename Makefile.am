@@ -37,6 +37,8 @@ include server/dashboard/module.am
 include client/module.am
 include tests/module.am
 include tests/fuzz/module.am
+include tests/e2e/module.am
+include tests/bench/module.am
 
 # The manual is installed whole, so that a new page or figure needs no entry here.
 install-data-local:
@@ -47,5 +49,3 @@ install-data-local:
 
 uninstall-local:
 	rm -rf "$(DESTDIR)$(docdir)/docs"
-include tests/e2e/module.am
-include tests/bench/module.am

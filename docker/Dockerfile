@@ -4,8 +4,7 @@ ARG BASE=debian:bookworm-slim
 FROM ${BASE} AS build
 RUN apt-get update && apt-get install -y --no-install-recommends \
         autoconf automake gcc help2man libc6-dev make pkg-config libcurl4-gnutls-dev \
-        libjansson-dev \
-        libmicrohttpd-dev libpng-dev libpq-dev libsqlite3-dev libyaml-dev
+        libjansson-dev libmicrohttpd-dev libpng-dev libpq-dev libsqlite3-dev libyaml-dev
 WORKDIR /source
 COPY . .
 RUN autoreconf -i && mkdir /build && cd /build && /source/configure CFLAGS=-O2 \
