@@ -30,11 +30,11 @@ static const char *const statement_texts[] = {
     [REMOVE] = "DELETE FROM sessions WHERE number = ?",
     [FIND] = "SELECT number FROM sessions WHERE id = ? OR idempotency_key = ?",
     [EXISTS] = "SELECT number FROM sessions WHERE number = ?",
-    [READ] = "SELECT line FROM entries WHERE session = ? AND position >= ?"
-             " ORDER BY position LIMIT ?",
-    [LIST] = "SELECT number, (SELECT line FROM entries WHERE session = number AND position = 0),"
-             " (SELECT line FROM entries WHERE session = number ORDER BY position DESC LIMIT 1)"
-             " FROM sessions WHERE number < ? ORDER BY number DESC LIMIT ?",
+    [READ] = ("SELECT line FROM entries WHERE session = ? AND position >= ?"
+              " ORDER BY position LIMIT ?"),
+    [LIST] = ("SELECT number, (SELECT line FROM entries WHERE session = number AND position = 0),"
+              " (SELECT line FROM entries WHERE session = number ORDER BY position DESC LIMIT 1)"
+              " FROM sessions WHERE number < ? ORDER BY number DESC LIMIT ?"),
     [COUNT] = "SELECT count(*) FROM sessions",
 };
 

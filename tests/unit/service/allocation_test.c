@@ -144,7 +144,7 @@ static bool go_on(void *context, double seconds) {
 
 static const struct {
     ss_strategy_kind strategy;
-    size_t robots;
+    unsigned robots;
     bool laser, sqlite;
 } cases[] = {{SS_STRATEGY_SCANSEARCH, 1, false, true},
              {SS_STRATEGY_AUTO, 2, false, false},
