@@ -5,6 +5,9 @@
 /* A run of dropouts is bridged if the beams around it are at most this many radians apart. */
 #define MAX_BRIDGED_ANGLE 0.04
 
+/* A return within this share of the radius is of the robot's own mast or load. */
+#define OWN_BODY 0.75
+
 static ss_code check_laser(const ss_scan *scan, ss_error *error) {
     const ss_laser *laser = &scan->laser;
     if (laser->ranges.count < 2 || laser->ranges.count > SS_MAX_BEAMS) {
@@ -32,11 +35,14 @@ static ss_code check_laser(const ss_scan *scan, ss_error *error) {
 }
 
 /* As the LaserScan message prescribes, a reading outside the laser's own limits is discarded. */
-static ss_beam read_beam(const ss_laser *laser, double reading, double world_range, double cell) {
+static ss_beam read_beam(const ss_settings *settings, const ss_laser *laser, double reading) {
+    double cell = settings->resolution;
+    double world_range = ss_min(laser->range_max, settings->sensor.range_max);
+    double own_body = OWN_BODY * settings->robot_radius;
     if (reading == INFINITY) {
         return (ss_beam){.length = world_range / cell};
     }
-    if (!(reading > 0 && reading >= laser->range_min && reading <= laser->range_max)) {
+    if (!(reading > own_body && reading >= laser->range_min && reading <= laser->range_max)) {
         return (ss_beam){.length = NAN};
     }
     return (ss_beam){.length = ss_min(reading, world_range) / cell, .hits = reading < world_range};
@@ -83,16 +89,15 @@ ss_code ss_fan_from_scan(const ss_grid *grid, const ss_scan *scan, ss_fan *fan, 
     }
     size_t count = laser->ranges.count;
     bool clockwise = laser->angle_increment < 0;
-    double world_range = ss_min(laser->range_max, grid->settings->sensor.range_max);
     fan->spacing = fabs(laser->angle_increment);
     fan->first_angle =
         scan->heading + laser->angle_min - (clockwise ? fan->spacing * (double)(count - 1) : 0);
-    fan->range = world_range / cell;
+    fan->range = ss_min(laser->range_max, grid->settings->sensor.range_max) / cell;
     fan->all_round = fan->spacing * ((double)count + 1.5) >= 2 * SS_PI;
     SS_TRY(SS_ASSIGN(&fan->beams, NULL, count));
     for (size_t i = 0; i < count; i++) {
         fan->beams.items[i] =
-            read_beam(laser, laser->ranges.items[clockwise ? count - 1 - i : i], world_range, cell);
+            read_beam(grid->settings, laser, laser->ranges.items[clockwise ? count - 1 - i : i]);
     }
     bridge_dropouts(fan);
     return SS_OK;

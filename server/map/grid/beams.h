@@ -3,7 +3,7 @@
 #define SS_BEAMS_H
 
 #include "proto/model/scan.h"
-#include "server/map/grid/grid.h"
+#include "server/map/grid/walk.h"
 
 typedef struct {
     double length; /* free this far; NAN if the beam says nothing */
@@ -27,7 +27,18 @@ static inline double ss_fan_facing(const ss_fan *fan) {
     return fan->first_angle + fan->spacing * (double)(fan->beams.count - 1) / 2;
 }
 
+/* The point that far along a beam, or between two. */
+static inline ss_point ss_fan_point(const ss_fan *fan, double index, double length) {
+    return ss_step_from(fan->origin, ss_unit_vector(fan->first_angle + index * fan->spacing),
+                        length);
+}
+
 /* Any index is allowed; outside the field of view a beam says nothing. */
 ss_beam ss_fan_beam(const ss_fan *fan, int index);
+
+/* Where a beam that says something ends. */
+static inline ss_point ss_fan_return(const ss_fan *fan, int index) {
+    return ss_fan_point(fan, index, ss_fan_beam(fan, index).length);
+}
 
 #endif

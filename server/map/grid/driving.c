@@ -120,16 +120,33 @@ static ss_point bar_end(const ss_grid *grid, ss_point at, ss_point direction, do
 ss_code ss_grid_mark_obstacle(ss_grid *grid, ss_point position, ss_point at) {
     double unit = ss_max(grid->radius, 4), half_width = 0;
     int doublings = 0;
-    for (size_t i = 0; i < grid->obstacles.count && doublings < MAX_DOUBLINGS; i++) {
-        if (ss_distance(grid->obstacles.items[i], at) <= 4 * unit + 2 * half_width) {
-            half_width = unit * (2 << doublings++);
+    for (size_t i = 0; i < grid->obstacles.count; i++) {
+        ss_obstacle *earlier = &grid->obstacles.items[i];
+        if (ss_distance(earlier->at, at) <= 4 * unit + 2 * half_width) {
+            earlier->is_lone = false;
+            doublings += doublings < MAX_DOUBLINGS;
+            half_width = unit * (1 << doublings);
         }
     }
     ss_point ahead = ss_direction(position, at), left = ss_left_of(ahead);
-    SS_TRY(SS_PUSH(&grid->obstacles, at));
     /* The robot must be left room to back away. */
     at = ss_step_from(position, ahead, ss_max(ss_distance(position, at), 3));
+    SS_TRY(SS_PUSH(&grid->obstacles, (ss_obstacle){at, doublings == 0}));
     mark_line(grid, bar_end(grid, at, left, half_width), bar_end(grid, at, left, -half_width),
               SS_MARK_OBSTACLE);
+    return ss_grid_spread_changes(grid);
+}
+
+ss_code ss_grid_lift_lone_obstacles(ss_grid *grid, ss_point position) {
+    for (size_t i = 0; i < grid->obstacles.count; i++) {
+        const ss_obstacle *obstacle = &grid->obstacles.items[i];
+        ss_spot spot = ss_spot_at(obstacle->at);
+        ss_tile *tile = ss_tile_at(grid, spot);
+        if (obstacle->is_lone && tile != NULL &&
+            ss_distance(obstacle->at, position) <= 2 * grid->radius + EXIT_REACH) {
+            tile->marks[ss_slot(spot)] &= (uint8_t)~SS_MARK_OBSTACLE;
+            ss_spot_box_add(&tile->changed, spot);
+        }
+    }
     return ss_grid_spread_changes(grid);
 }

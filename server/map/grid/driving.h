@@ -18,4 +18,8 @@ void ss_grid_mark_driven(ss_grid *grid, ss_point from, ss_point to);
 
 ss_code ss_grid_mark_obstacle(ss_grid *grid, ss_point position, ss_point at);
 
+/* For a second look that found nothing: the way past an obstacle that was reported only once is
+ * open for another try. */
+ss_code ss_grid_lift_lone_obstacles(ss_grid *grid, ss_point position);
+
 #endif

@@ -2,6 +2,9 @@
  * down only by scans that see past it on both sides, which grazing beams and pose error do not. */
 #include "server/map/grid/evidence.h"
 
+#include "server/map/grid/driving.h"
+#include "server/map/grid/newcomers.h"
+#include "server/map/grid/presumed.h"
 #include "server/map/grid/walk.h"
 
 enum {
@@ -21,11 +24,6 @@ typedef struct {
     const ss_fan *fan;
     size_t changes;
 } update;
-
-static ss_point beam_end(const ss_fan *fan, double index, double length) {
-    return ss_step_from(fan->origin, ss_unit_vector(fan->first_angle + index * fan->spacing),
-                        length);
-}
 
 static void set_evidence(update *change, ss_tile *tile, ss_spot spot, int evidence) {
     int8_t *cell = &tile->evidence[ss_slot(spot)];
@@ -83,16 +81,16 @@ static ss_code reveal_floor(update *change) {
         if (isnan(length)) {
             continue;
         }
-        SS_TRY(
-            reveal_line(change, fan->origin, beam_end(fan, i, ss_max(length - 0.5, 0)), SS_FLOOR));
+        SS_TRY(reveal_line(change, fan->origin, ss_fan_point(fan, i, ss_max(length - 0.5, 0)),
+                           SS_FLOOR));
         double shared = isnan(next) ? 0 : ss_min(length, next) - 0.5;
         int rays = (int)ceil(shared * fan->spacing / RAY_SPACING);
         /* Nearer by, the beams themselves leave no cell out. */
         double from = RAY_SPACING / fan->spacing;
         for (int ray = 1; ray < rays; ray++) {
             double index = i + (double)ray / rays;
-            SS_TRY(reveal_line(change, beam_end(fan, index, from), beam_end(fan, index, shared),
-                               SS_FLOOR));
+            SS_TRY(reveal_line(change, ss_fan_point(fan, index, from),
+                               ss_fan_point(fan, index, shared), SS_FLOOR));
         }
     }
     return SS_OK;
@@ -104,20 +102,20 @@ static ss_code add_walls(update *change) {
         if (!fan->beams.items[i].hits) {
             continue;
         }
-        ss_point end = beam_end(fan, i, fan->beams.items[i].length);
+        ss_point end = ss_fan_return(fan, i);
         ss_spot spot = ss_spot_at(end);
         ss_tile *tile = ss_grid_claim(change->grid, spot);
         if (tile == NULL) {
             return SS_NO_MEMORY;
         }
-        if ((tile->marks[ss_slot(spot)] & SS_MARK_STRUCK) == 0) {
-            tile->marks[ss_slot(spot)] |= SS_MARK_STRUCK;
+        if ((tile->marks[ss_slot(spot)] & SS_MARK_VISITED) == 0) {
+            tile->marks[ss_slot(spot)] |= SS_MARK_VISITED;
             double before = ss_max(tile->evidence[ss_slot(spot)], 0);
             set_evidence(change, tile, spot, (int)ss_min(before + HIT, FIRMEST));
         }
         ss_beam last = ss_fan_beam(fan, i - 1);
-        if (last.hits && ss_distance(beam_end(fan, i - 1, last.length), end) <= JOINED_RETURNS) {
-            SS_TRY(reveal_line(change, beam_end(fan, i - 1, last.length), end, DISTANT_MISS));
+        if (last.hits && ss_distance(ss_fan_return(fan, i - 1), end) <= JOINED_RETURNS) {
+            SS_TRY(reveal_line(change, ss_fan_return(fan, i - 1), end, DISTANT_MISS));
         }
     }
     return SS_OK;
@@ -146,8 +144,8 @@ static void wear_down_walls(update *change, ss_tile *tile) {
         if (tile->evidence[slot] <= SS_UNSEEN) {
             continue;
         }
-        if ((tile->marks[slot] & SS_MARK_STRUCK) != 0) {
-            tile->marks[slot] &= (uint8_t)~SS_MARK_STRUCK;
+        if ((tile->marks[slot] & SS_MARK_VISITED) != 0) {
+            tile->marks[slot] &= (uint8_t)~SS_MARK_VISITED;
             continue;
         }
         ss_spot spot = ss_tile_spot(tile, slot);
@@ -160,28 +158,31 @@ static ss_box fan_box(const ss_fan *fan) {
     ss_box box = ss_box_of(fan->origin, fan->origin);
     for (int i = 0; i < (int)fan->beams.count; i++) {
         if (!isnan(fan->beams.items[i].length)) {
-            box = ss_box_with(box, beam_end(fan, i, fan->beams.items[i].length));
+            box = ss_box_with(box, ss_fan_return(fan, i));
         }
     }
     return ss_box_grown(box, 1);
 }
 
-/* Where the floor ends along a beam that says nothing. With `counting`, that cell is charged once;
- * without, the note that it has been is wiped. */
+/* With `counting`, charges each unseen cell along a beam that says nothing, once; without, wipes
+ * the note that it has been charged. */
 static void follow_silence(ss_grid *grid, const ss_fan *fan, double index, bool counting) {
-    ss_walk walk = ss_walk_begin(fan->origin, beam_end(fan, index, fan->range));
-    while (ss_evidence_at(grid, walk.spot) == SS_FLOOR && ss_walk_on(&walk)) {
-    }
-    ss_tile *tile = ss_tile_at(grid, walk.spot);
-    if (tile == NULL || tile->evidence[ss_slot(walk.spot)] != SS_UNSEEN) {
-        return;
-    }
-    uint8_t *marks = &tile->marks[ss_slot(walk.spot)];
-    if (!counting) {
-        *marks &= (uint8_t)~SS_MARK_VISITED;
-    } else if ((*marks & SS_MARK_VISITED) == 0 && (*marks & SS_MARK_SILENCES) != SS_MARK_SILENCES) {
-        *marks = (uint8_t)((*marks + 1) | SS_MARK_VISITED);
-        ss_spot_box_add(&tile->changed, walk.spot);
+    ss_walk walk = ss_walk_begin(fan->origin, ss_fan_point(fan, index, fan->range));
+    while (ss_walk_on(&walk) && ss_evidence_at(grid, walk.spot) <= SS_UNSEEN) {
+        ss_tile *tile = ss_tile_at(grid, walk.spot);
+        if (tile == NULL || tile->evidence[ss_slot(walk.spot)] != SS_UNSEEN) {
+            continue;
+        }
+        uint8_t *marks = &tile->marks[ss_slot(walk.spot)];
+        if (!counting) {
+            *marks &= (uint8_t)~SS_MARK_VISITED;
+        } else if ((*marks & SS_MARK_VISITED) == 0 &&
+                   (*marks & SS_MARK_SILENCES) != SS_MARK_SILENCES) {
+            *marks = (uint8_t)((*marks + 1) | SS_MARK_VISITED);
+            if ((*marks & SS_MARK_SILENCES) == SS_MARK_SILENCES) {
+                ss_spot_box_add(&tile->changed, walk.spot);
+            }
+        }
     }
 }
 
@@ -200,6 +201,7 @@ static void count_silences(ss_grid *grid, const ss_fan *fan) {
 ss_code ss_grid_add_fan(ss_grid *grid, const ss_fan *fan) {
     update change = {.grid = grid, .fan = fan};
     bool is_start = ss_evidence_at(grid, ss_spot_at(fan->origin)) == SS_UNSEEN;
+    SS_TRY(ss_grid_note_newcomers(grid, fan));
     SS_TRY(reveal_footprint(&change));
     SS_TRY(reveal_floor(&change));
     SS_TRY(add_walls(&change));
@@ -213,21 +215,12 @@ ss_code ss_grid_add_fan(ss_grid *grid, const ss_fan *fan) {
     }
     SS_TRY(ss_grid_spread_changes(grid));
     count_silences(grid, fan);
+    ss_grid_presume_walls(grid, fan);
     SS_TRY(SS_PUSH(&grid->stations, (ss_station){fan->origin, ss_fan_facing(fan),
                                                  change.changes < VAIN_CELLS, is_start}));
     grid->range = ss_max(grid->range, fan->range);
-    return ss_grid_spread_changes(grid);
-}
-
-static bool is_near_wall(const ss_grid *grid, ss_spot spot) {
-    for (int dy = -POSE_SLACK; dy <= POSE_SLACK; dy++) {
-        for (int dx = -POSE_SLACK; dx <= POSE_SLACK; dx++) {
-            if (ss_evidence_at(grid, ss_spot_moved(spot, dx, dy)) > SS_UNSEEN) {
-                return true;
-            }
-        }
-    }
-    return false;
+    SS_TRY(ss_grid_spread_changes(grid));
+    return change.changes < VAIN_CELLS ? ss_grid_lift_lone_obstacles(grid, fan->origin) : SS_OK;
 }
 
 double ss_grid_overlap(const ss_grid *grid, const ss_fan *fan) {
@@ -235,7 +228,7 @@ double ss_grid_overlap(const ss_grid *grid, const ss_fan *fan) {
     for (int i = 0; i < (int)fan->beams.count; i++) {
         if (fan->beams.items[i].hits) {
             returns++;
-            known += is_near_wall(grid, ss_spot_at(beam_end(fan, i, fan->beams.items[i].length)));
+            known += ss_grid_has_wall_near(grid, ss_spot_at(ss_fan_return(fan, i)), POSE_SLACK);
         }
     }
     return returns > 0 ? (double)known / returns : 0;

@@ -92,7 +92,7 @@ static ss_code draw_tile(tracer *trace, const ss_tile *tile) {
                            ss_grid_to_world(trace->grid, ss_spot_centre(opening->ends[1]))};
         bool reversed =
             ss_cross(ss_sub(edge.b, edge.a), (ss_point){opening->inward_x, opening->inward_y}) > 0;
-        if (opening->counts) {
+        if (ss_opening_counts(trace->grid, opening)) {
             SS_TRY(SS_PUSH(&trace->drawing->open_edges,
                            reversed ? (ss_segment){edge.b, edge.a} : edge));
         }

@@ -70,6 +70,17 @@ ss_tile *ss_grid_claim(ss_grid *grid, ss_spot spot) {
     return tile;
 }
 
+bool ss_grid_has_wall_near(const ss_grid *grid, ss_spot spot, int reach) {
+    for (int dy = -reach; dy <= reach; dy++) {
+        for (int dx = -reach; dx <= reach; dx++) {
+            if (ss_evidence_at(grid, ss_spot_moved(spot, dx, dy)) > SS_UNSEEN) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 ss_code ss_grid_spread_changes(ss_grid *grid) {
     int margin = grid->wall_reach + 2;
     grid->stale = true;
@@ -104,4 +115,5 @@ void ss_grid_free(ss_grid *grid) {
     SS_FREE(&grid->directory);
     SS_FREE(&grid->stations);
     SS_FREE(&grid->obstacles);
+    SS_FREE(&grid->newcomers);
 }

@@ -36,8 +36,8 @@ enum {
     SS_MARK_KEEP_OUT = 8,
     SS_MARK_OBSTACLE = 16,
     SS_MARK_DRIVEN = 32,
-    SS_MARK_STRUCK = 64,   /* scratch: a wall that the scan being added has hit */
-    SS_MARK_VISITED = 128, /* scratch: for one flood fill */
+    SS_MARK_PRESUMED = 64, /* to be a wall; says nothing once the cell is seen */
+    SS_MARK_VISITED = 128, /* scratch: by the pass or flood fill under way */
     SS_MARK_BARRED = SS_MARK_OUTSIDE | SS_MARK_KEEP_OUT | SS_MARK_OBSTACLE,
 };
 
@@ -64,7 +64,7 @@ typedef struct {
     uint8_t length;           /* in cells */
     uint8_t part;             /* of the wide layer */
     bool silent;              /* scans have looked at it in vain too often */
-    bool counts;              /* it keeps the session alive */
+    int16_t behind; /* hidden cells, up to a limit; -1 if no robot has been on this side */
 } ss_opening;
 
 typedef struct {
@@ -89,6 +89,7 @@ typedef struct {
     uint8_t clearance[SS_TILE_CELLS]; /* to the nearest cell that is not floor, or is barred */
     /* Connected parts within the tile, from 1; 0 for a cell that is not of the layer. */
     uint8_t part[SS_LAYER_COUNT][SS_TILE_CELLS];
+    int wide_cells;
     int part_count[SS_LAYER_COUNT];
     int region[SS_LAYER_COUNT][SS_TILE_PARTS]; /* by part, across tiles */
     bool entered[SS_TILE_PARTS];               /* by wide region of this tile: a robot was in it */
@@ -108,6 +109,16 @@ typedef struct {
 } ss_station;
 
 typedef struct {
+    ss_point at;
+    bool is_lone; /* no other report is near, so it may have been a passer-by */
+} ss_obstacle;
+
+typedef struct {
+    ss_point at;
+    ss_point away; /* the direction of the beam that found it */
+} ss_newcomer;
+
+typedef struct {
     const ss_settings *settings;
     ss_point world_anchor; /* the corner of the first scan's cell */
     SS_ARRAY(ss_tile_pointer) tiles;
@@ -115,7 +126,9 @@ typedef struct {
     SS_ARRAY(ss_tile_pointer) directory;
     int first_column, first_row, columns, rows;
     SS_ARRAY(ss_station) stations;
-    ss_points obstacles;
+    SS_ARRAY(ss_obstacle) obstacles;
+    SS_ARRAY(ss_newcomer) newcomers;
+    int least_pocket; /* the fewest cells behind an opening that counts */
     size_t floor_cells;
     double range;       /* the farthest that a scan could see */
     double laser_angle; /* from the robot's heading to the middle of the last scan's beams */
@@ -183,6 +196,11 @@ static inline bool ss_is_of_layer(const ss_grid *grid, ss_layer layer, ss_spot s
     return tile != NULL && tile->part[layer][ss_slot(spot)] != 0;
 }
 
+/* Whether it keeps the session alive. */
+static inline bool ss_opening_counts(const ss_grid *grid, const ss_opening *opening) {
+    return opening->behind >= grid->least_pocket;
+}
+
 static inline ss_spot_box ss_spot_box_empty(void) {
     return (ss_spot_box){{INT32_MAX, INT32_MAX}, {0, 0}};
 }
@@ -196,6 +214,9 @@ static inline void ss_spot_box_add(ss_spot_box *box, ss_spot spot) {
 
 /* Finds the spot's tile, or creates it. NULL if memory has run out. */
 ss_tile *ss_grid_claim(ss_grid *grid, ss_spot spot);
+
+/* Unlike `wall_gap`, it is right while tiles are stale. */
+bool ss_grid_has_wall_near(const ss_grid *grid, ss_spot spot, int reach);
 
 /* Ends a change: marks as stale every tile that a `changed` box bears on, creating it if need be.
  */

@@ -114,7 +114,7 @@ static ss_progress progress(const ss_map *map) {
     ss_progress result = {.floor_area = (double)grid->floor_cells * cell * cell};
     for (size_t i = 0; i < grid->tiles.count; i++) {
         for (int j = 0; j < grid->tiles.items[i]->opening_count; j++) {
-            result.open_edges += grid->tiles.items[i]->openings[j].counts;
+            result.open_edges += ss_opening_counts(grid, &grid->tiles.items[i]->openings[j]);
         }
     }
     return result;

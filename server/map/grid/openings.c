@@ -1,5 +1,6 @@
 #include "server/map/grid/openings.h"
 
+#include "server/map/grid/newcomers.h"
 #include "server/map/grid/regions.h"
 #include "server/map/grid/walk.h"
 
@@ -11,8 +12,10 @@ enum {
     ENTRY_RAYS = 64,
 };
 
-/* A pocket is small if it is under the square of `min_gap`, and under this share of the floor. */
-#define POCKET_SHARE 0.002
+/* An ignored pocket is smaller than a square of this many `min_gap`s a side, and all of them
+ * together have at most this share of the wide layer. */
+#define POCKET_SIDE 2
+#define POCKETS_SHARE 0.008
 
 bool ss_grid_is_hidden(const ss_grid *grid, ss_spot spot) {
     const ss_tile *tile = ss_tile_at(grid, spot);
@@ -121,8 +124,14 @@ void ss_grid_trace_openings(const ss_grid *grid, ss_tile *tile) {
     }
 }
 
-/* Whether the hidden cells that connect to `first` are fewer than `limit`. */
-static bool is_pocket(const ss_grid *grid, ss_spot first, int limit) {
+static bool is_unentered(const ss_grid *grid, ss_spot spot) {
+    int region = ss_region_at(grid, SS_LAYER_WIDE, spot);
+    return region >= 0 && !*ss_region_entered(grid, region);
+}
+
+/* The number of hidden cells that connect to `first`; or `limit` if they are more, or if they lead
+ * on to floor where no robot has been. */
+static int measure_pocket(const ss_grid *grid, ss_spot first, int limit) {
     ss_spot spots[MAX_POCKET_CELLS + 4];
     int count = 0;
     bool enclosed = true;
@@ -130,7 +139,7 @@ static bool is_pocket(const ss_grid *grid, ss_spot first, int limit) {
         for (int side = 0; side < 4; side++) {
             ss_spot spot = i < 0 ? first : ss_spot_beside(spots[i], side);
             ss_tile *tile = ss_tile_at(grid, spot);
-            if (tile == NULL) {
+            if (tile == NULL || is_unentered(grid, spot)) {
                 enclosed = false;
             } else if ((tile->marks[ss_slot(spot)] & SS_MARK_VISITED) == 0 &&
                        ss_grid_is_hidden(grid, spot)) {
@@ -142,7 +151,7 @@ static bool is_pocket(const ss_grid *grid, ss_spot first, int limit) {
     for (int i = 0; i < count; i++) {
         ss_tile_at(grid, spots[i])->marks[ss_slot(spots[i])] &= (uint8_t)~SS_MARK_VISITED;
     }
-    return enclosed && count < limit;
+    return enclosed && count < limit ? count : limit;
 }
 
 static bool enter(const ss_grid *grid, ss_spot spot) {
@@ -164,22 +173,49 @@ static void enter_from_nook(const ss_grid *grid, ss_point start) {
     }
 }
 
-void ss_grid_judge_openings(ss_grid *grid) {
+static void enter_regions(const ss_grid *grid) {
     for (size_t i = 0; i < grid->stations.count; i++) {
         ss_point position = grid->stations.items[i].position;
         if (!enter(grid, ss_spot_at(position)) && grid->stations.items[i].is_start) {
             enter_from_nook(grid, position);
         }
     }
-    int limit = (int)ss_min(ss_min(1 * grid->min_gap * grid->min_gap, MAX_POCKET_CELLS),
-                            POCKET_SHARE * (double)grid->floor_cells);
+    for (size_t i = 0; i < grid->newcomers.count; i++) {
+        ss_newcomer newcomer = grid->newcomers.items[i];
+        ss_spot before, behind;
+        if (ss_newcomer_side(grid, newcomer, -1, SS_LAYER_WIDE, &before) &&
+            !is_unentered(grid, before) &&
+            ss_newcomer_side(grid, newcomer, 1, SS_LAYER_WIDE, &behind)) {
+            enter(grid, behind);
+        }
+    }
+}
+
+void ss_grid_judge_openings(ss_grid *grid) {
+    enter_regions(grid);
+    double allowance = 0;
+    for (size_t i = 0; i < grid->tiles.count; i++) {
+        allowance += POCKETS_SHARE * grid->tiles.items[i]->wide_cells;
+    }
+    double side = POCKET_SIDE * grid->min_gap;
+    int limit = (int)ss_min(ss_min(side * side, MAX_POCKET_CELLS), allowance);
+    int pockets[MAX_POCKET_CELLS + 1] = {0}; /* by size; one with two openings is counted twice */
     for (size_t i = 0; i < grid->tiles.count; i++) {
         ss_tile *tile = grid->tiles.items[i];
+        /* A full list may lack an opening that counts, so none of it is written off. */
+        bool is_full = tile->opening_count == SS_TILE_OPENINGS;
         for (int j = 0; j < tile->opening_count; j++) {
             ss_opening *opening = &tile->openings[j];
-            opening->counts =
-                *ss_region_entered(grid, tile->region[SS_LAYER_WIDE][opening->part]) &&
-                !is_pocket(grid, opening->middle, limit);
+            bool entered = *ss_region_entered(grid, tile->region[SS_LAYER_WIDE][opening->part]);
+            int behind = entered && !is_full ? measure_pocket(grid, opening->middle, limit) : limit;
+            opening->behind = (int16_t)(entered ? behind : -1);
+            pockets[behind]++;
+        }
+    }
+    for (grid->least_pocket = 0; grid->least_pocket < limit; grid->least_pocket++) {
+        allowance -= grid->least_pocket * pockets[grid->least_pocket];
+        if (allowance < 0) {
+            break;
         }
     }
 }

@@ -9,7 +9,7 @@
 /* Finds the tile's openings, from its parts and from the gaps of its neighbours too. */
 void ss_grid_trace_openings(const ss_grid *grid, ss_tile *tile);
 
-/* Sets `counts` in every opening, from the regions. */
+/* Decides which openings count, from the regions. */
 void ss_grid_judge_openings(ss_grid *grid);
 
 /* Whether the disc's centre could be in this cell, and the cell is unseen. */

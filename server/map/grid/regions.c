@@ -69,6 +69,10 @@ void ss_grid_label_parts(const ss_grid *grid, ss_tile *tile) {
                                           (tile->wall_gap[slot] >= wide) &
                                           ((tile->marks[slot] & SS_MARK_OUTSIDE) == 0);
     }
+    tile->wide_cells = 0;
+    for (int slot = 0; slot < SS_TILE_CELLS; slot++) {
+        tile->wide_cells += tile->part[SS_LAYER_WIDE][slot];
+    }
     for (int layer = 0; layer < SS_LAYER_COUNT; layer++) {
         tile->part_count[layer] = label(tile->part[layer]);
     }

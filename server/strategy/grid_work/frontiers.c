@@ -77,7 +77,7 @@ static bool choose_viewpoint(const edge_finder *finder, int lead, ss_viewpoint *
             double cost = (shortfalls[heading] * SS_GRID_MAX_RANGE * SS_HEADINGS) +
                           ss_distance(place, target->probes[0]) -
                           ss_dot(towards, ss_unit_vector(ss_heading_angle(heading)));
-            if (((headings >> heading) & 1) != 0 && cost < least) {
+            if (ss_has_heading(headings, heading) && cost < least) {
                 least = cost;
                 *viewpoint = ss_survey_viewpoint(survey, place, heading);
             }
@@ -99,10 +99,7 @@ static ss_code offer_edge(edge_finder *finder) {
         SS_TRY(ss_survey_approach(survey, lead, &finder->places));
         ss_viewpoint viewpoint;
         if (choose_viewpoint(finder, lead, &viewpoint)) {
-            viewpoint.first_seen = finder->work->seen.count;
-            viewpoint.seen_count = 1;
-            SS_TRY(SS_PUSH(&finder->work->seen, lead));
-            return SS_PUSH(&finder->work->viewpoints, viewpoint);
+            return ss_survey_offer(finder->work, viewpoint, &lead, 1);
         }
     }
     return SS_OK;

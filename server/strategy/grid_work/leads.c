@@ -1,19 +1,28 @@
+/* Guesses how much floor lies behind each opening. The numbers were fitted in simulation, on real
+ * floors with random starts; the cost of a session is flat around them. */
 #include "server/map/grid/openings.h"
-#include "server/map/grid/walk.h"
 #include "server/strategy/grid_work/survey.h"
 
 enum {
-    PROBE_STRIDE = 2
+    PROBE_STRIDE = 2,
+    BANDS = 3, /* of depth, each with one probe on a ray */
 };
 
-/* How far the ray runs through cells that could be hidden floor. */
-static double hidden_depth(const ss_grid *grid, ss_point from, ss_point direction, double limit) {
-    double depth = 0;
-    while (depth < limit && ss_grid_is_hidden(grid, ss_spot_at(ss_step_from(
-                                                        from, direction, depth + PROBE_STRIDE)))) {
-        depth += PROBE_STRIDE;
-    }
-    return depth;
+/* Depths, in the survey's unit. */
+#define FIRST_BAND 1.4
+#define EVEN_ODDS 10 /* that the floor goes on this far */
+#define DEEPEST 14
+#define OWN_DEPTH 0.4 /* that the opening itself stands for */
+
+#define DEEPEST_SHARE 0.6 /* of the range */
+#define SIDE_RAY_ANGLE 0.8
+#define SIDE_RAY_SHARE 0.28
+
+static bool could_be_floor(const ss_grid *grid, ss_point point) {
+    ss_spot spot = ss_spot_at(point);
+    const ss_tile *tile = ss_tile_at(grid, spot);
+    return tile == NULL ||
+           (ss_grid_is_hidden(grid, spot) && (tile->marks[ss_slot(spot)] & SS_MARK_PRESUMED) == 0);
 }
 
 static void add_probe(ss_lead *lead, ss_point point, double area) {
@@ -21,22 +30,35 @@ static void add_probe(ss_lead *lead, ss_point point, double area) {
     lead->areas[lead->probe_count++] = area;
 }
 
-static ss_lead probe(const ss_survey *survey, const ss_opening *opening) {
-    ss_lead lead = {.opening = opening};
-    ss_point middle = ss_spot_centre(opening->middle);
+static void probe_along(const ss_survey *survey, ss_lead *lead, ss_point direction, double width) {
+    ss_point middle = lead->probes[0];
+    double unit = survey->unit, limit = ss_min(DEEPEST * unit, DEEPEST_SHARE * survey->range),
+           depth = 0;
+    while (depth < limit &&
+           could_be_floor(survey->grid, ss_step_from(middle, direction, depth + PROBE_STRIDE))) {
+        depth += PROBE_STRIDE;
+    }
+    double from = 0, to = FIRST_BAND * unit;
+    for (int band = 1; from < depth; band++) {
+        to = band == BANDS || 1.3 * to > depth ? depth : to;
+        double odds = 1 / (1 + (from + to) / 2 / (EVEN_ODDS * unit));
+        add_probe(lead, ss_step_from(middle, direction, from + 0.75 * (to - from)),
+                  odds * width * (to - from));
+        from = to;
+        to *= 3;
+    }
+}
+
+static ss_lead probe(const ss_survey *survey, const ss_tile *tile, const ss_opening *opening) {
+    ss_lead lead = {.opening = opening, .region = tile->region[SS_LAYER_WIDE][opening->part]};
     ss_point inward = {opening->inward_x, opening->inward_y};
-    double width = opening->length + 0;
-    add_probe(&lead, middle, width * 4);
+    double width = opening->length + survey->unit / 3;
+    add_probe(&lead, ss_spot_centre(opening->middle), width * OWN_DEPTH * survey->unit);
     for (int side = -1; side <= 1; side++) {
-        ss_point turn = ss_unit_vector(side * 1.0);
-        ss_point direction = ss_step_from(ss_scale(inward, turn.x), ss_left_of(inward), turn.y);
-        double depth = hidden_depth(survey->grid, middle, direction,
-                                    ss_min(0.4 * survey->range, 5 * survey->grid->min_gap));
-        int count = (depth > 0) + (depth > survey->grid->min_gap);
-        for (int i = 0; i < count; i++) {
-            add_probe(&lead, ss_step_from(middle, direction, depth * (i + 0.7) / count),
-                      width * depth / (3 * count));
-        }
+        ss_point turn = ss_unit_vector(side * SIDE_RAY_ANGLE);
+        probe_along(survey, &lead,
+                    ss_step_from(ss_scale(inward, turn.x), ss_left_of(inward), turn.y),
+                    width * (side == 0 ? 1 - 2 * SIDE_RAY_SHARE : SIDE_RAY_SHARE));
     }
     return lead;
 }
@@ -46,8 +68,8 @@ ss_code ss_survey_find_leads(ss_survey *survey) {
     for (size_t i = 0; i < grid->tiles.count; i++) {
         const ss_tile *tile = grid->tiles.items[i];
         for (int j = 0; j < tile->opening_count; j++) {
-            if (tile->openings[j].counts) {
-                SS_TRY(SS_PUSH(&survey->leads, probe(survey, &tile->openings[j])));
+            if (ss_opening_counts(grid, &tile->openings[j])) {
+                SS_TRY(SS_PUSH(&survey->leads, probe(survey, tile, &tile->openings[j])));
             }
         }
     }

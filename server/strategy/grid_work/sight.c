@@ -1,10 +1,13 @@
 /* What a scan is expected to show. */
-#include "server/map/grid/walk.h"
 #include "server/strategy/grid_work/survey.h"
 
 enum {
     OVERLAP_RAYS = 4 * SS_HEADINGS
 };
+
+/* In the survey's unit. */
+#define MOST_UNSEEN_TO_OPENING 4
+#define HALF_QUALITY_DISTANCE 30
 
 /* Whether the line touches no known wall, and runs through at most `unseen` of unseen space. It
  * advances by the gap to the nearest wall. */
@@ -53,12 +56,15 @@ bool ss_survey_sight(const ss_survey *survey, ss_point from, int lead, ss_sighti
     const ss_lead *target = &survey->leads.items[lead];
     ss_point offset = ss_sub(target->probes[0], from);
     if (ss_dot(offset, offset) > survey->range * survey->range || target->opening->silent ||
-        !is_in_sight(survey, target->probes[0], from, 26)) {
+        !is_in_sight(survey, target->probes[0], from, MOST_UNSEEN_TO_OPENING * survey->unit)) {
         return false;
     }
-    *sighting = (ss_sighting){lead, {headings_towards(survey, from, target->probes[0])}};
+    double blurred = HALF_QUALITY_DISTANCE * survey->unit;
+    *sighting = (ss_sighting){lead,
+                              {headings_towards(survey, from, target->probes[0])},
+                              (float)(1 / (1 + ss_dot(offset, offset) / (blurred * blurred)))};
     for (int i = 1; i < target->probe_count; i++) {
-        if (is_in_sight(survey, target->probes[i], from, 120)) {
+        if (is_in_sight(survey, target->probes[i], from, INFINITY)) {
             sighting->headings[i] =
                 sighting->headings[0] & headings_towards(survey, from, target->probes[i]);
         }
@@ -81,7 +87,7 @@ void ss_survey_overlap_shortfalls(const ss_survey *survey, ss_point from,
                                 ? 0
                                 : ss_survey_headings_near(survey, angle, survey->half_view);
         for (int heading = 0; heading < survey->heading_count; heading++) {
-            bool counts = ((headings >> heading) & 1) != 0;
+            bool counts = ss_has_heading(headings, heading);
             returns[heading] += counts;
             known[heading] += counts && ss_wall_gap_at(survey->grid, walk.spot) == 0;
         }

@@ -1,80 +1,16 @@
-/* The places worth scanning from. */
-#include "server/map/grid/regions.h"
-#include "server/map/grid/walk.h"
+/* The places worth scanning from: where the robot is, the stops of the last tour, the approaches to
+ * each lead, and a lattice around the robot. */
 #include "server/strategy/grid_work/survey.h"
 
 enum {
-    APPROACH_RAYS = 8,
-    MORE_APPROACH_RAYS = 64,
-    REPEAT_DISTANCE = 3, /* a scan this near to an earlier one shows the same */
+    FINEST_LATTICE = 4, /* cells */
+    FEWEST_LEADS = 30,  /* a stand costs about this many pairs, whatever it sees */
 };
 
-static bool is_reachable(const ss_survey *survey, ss_spot spot) {
-    int region = ss_region_at(survey->grid, SS_LAYER_STANDING, spot);
-    for (int i = 0; i < survey->region_count; i++) {
-        if (survey->regions[i] == region) {
-            return true;
-        }
-    }
-    return false;
-}
-
-uint32_t ss_survey_untried_headings(const ss_survey *survey, ss_point point) {
-    const ss_grid *grid = survey->grid;
-    uint32_t untried = survey->heading_count == 1 ? 1 : UINT32_MAX;
-    int in_vain = 0;
-    for (size_t i = 0; i < grid->stations.count && untried != 0; i++) {
-        const ss_station *station = &grid->stations.items[i];
-        /* Robots stop short of their goals, so each scan in vain rules out more around it. */
-        if (!ss_near(station->position, point, 2 * grid->min_gap + REPEAT_DISTANCE)) {
-            continue;
-        }
-        in_vain += station->in_vain;
-        double reach = REPEAT_DISTANCE + (station->in_vain ? in_vain * grid->min_gap / 2 : 0);
-        if (ss_distance(station->position, point) <= reach) {
-            untried &= ~ss_survey_headings_near(survey, station->facing,
-                                                survey->half_view / (station->in_vain ? 1 : 2));
-        }
-    }
-    return untried;
-}
-
-/* The first place along the ray from the lead's opening that is reachable, and new. */
-static ss_code approach_along(const ss_survey *survey, int lead, double angle, ss_points *places) {
-    const ss_grid *grid = survey->grid;
-    ss_point middle = survey->leads.items[lead].probes[0];
-    ss_walk walk =
-        ss_walk_begin(middle, ss_step_from(middle, ss_unit_vector(angle), survey->range));
-    int unseen = 0;
-    while (ss_walk_on(&walk) && ss_wall_gap_at(grid, walk.spot) > 0) {
-        unseen += ss_evidence_at(grid, walk.spot) == SS_UNSEEN;
-        if (unseen > 2 * REPEAT_DISTANCE) {
-            break;
-        }
-        ss_point place = ss_spot_centre(walk.spot);
-        ss_sighting sighting;
-        if (is_reachable(survey, walk.spot) && ss_survey_sight(survey, place, lead, &sighting) &&
-            (ss_survey_untried_headings(survey, place) & sighting.headings[0]) != 0) {
-            return SS_PUSH(places, place);
-        }
-    }
-    return SS_OK;
-}
-
-ss_code ss_survey_approach(const ss_survey *survey, int lead, ss_points *places) {
-    const ss_opening *opening = survey->leads.items[lead].opening;
-    double outward = atan2(-(double)opening->inward_y, -(double)opening->inward_x);
-    size_t before = places->count;
-    for (int ray = 0; ray < APPROACH_RAYS && !opening->silent; ray++) {
-        SS_TRY(approach_along(survey, lead, outward + 2 * SS_PI * ray / APPROACH_RAYS, places));
-    }
-    bool found = places->count > before;
-    for (int ray = 0; ray < MORE_APPROACH_RAYS && !found && !opening->silent; ray++) {
-        SS_TRY(approach_along(survey, lead, outward + 2 * SS_PI * (ray + 0.5) / MORE_APPROACH_RAYS,
-                              places));
-    }
-    return SS_OK;
-}
+/* Pairs of a lattice point and a lead that one step may test. */
+#define LATTICE_EFFORT 60000
+#define LATTICE_REACH 1.5    /* ranges */
+#define APPROACH_SPACING 0.6 /* in the survey's unit */
 
 static ss_code add_stand(ss_survey *survey, ss_point point, bool planned) {
     ss_stand stand = {
@@ -101,8 +37,8 @@ static bool has_stand_near(const ss_survey *survey, ss_point point, double spaci
 }
 
 /* Stands are sparser far from the robot, where plans will change before it arrives. */
-static double spacing_at(const ss_survey *survey, ss_point point, double nearby) {
-    return nearby * ss_max(1, 1 * ss_distance(point, survey->robot) / survey->range);
+static double sparseness(const ss_survey *survey, ss_point point) {
+    return ss_max(1, ss_distance(point, survey->robot) / survey->range);
 }
 
 static bool is_sighted(const ss_survey *survey, int lead) {
@@ -123,7 +59,8 @@ static ss_code add_approaches(ss_survey *survey, int lead, ss_points *places) {
     SS_TRY(ss_survey_approach(survey, lead, places));
     for (size_t i = 0; i < places->count; i++) {
         ss_point place = places->items[i];
-        if (!has_stand_near(survey, place, spacing_at(survey, place, 8)) ||
+        if (!has_stand_near(survey, place,
+                            APPROACH_SPACING * survey->unit * sparseness(survey, place)) ||
             !is_sighted(survey, lead)) {
             SS_TRY(add_stand(survey, place, false));
         }
@@ -131,16 +68,25 @@ static ss_code add_approaches(ss_survey *survey, int lead, ss_points *places) {
     return SS_OK;
 }
 
-static ss_code add_lattice(ss_survey *survey, const ss_tile *tile) {
-    int step = (int)8;
-    for (int y = step / 2; y < SS_TILE_SIDE; y += step) {
-        for (int x = step / 2; x < SS_TILE_SIDE; x += step) {
-            ss_spot spot = ss_spot_moved(tile->corner, x, y);
-            ss_point place = ss_spot_centre(spot);
-            if (ss_distance(place, survey->robot) < 2 * survey->range &&
-                is_reachable(survey, spot) &&
-                !has_stand_near(survey, place, spacing_at(survey, place, 15))) {
-                SS_TRY(add_stand(survey, place, false));
+/* The finest spacing that the effort pays for. */
+static int lattice_spacing(const ss_survey *survey, double reach) {
+    double leads = 0;
+    for (size_t i = 0; i < survey->leads.count; i++) {
+        leads += ss_distance(survey->leads.items[i].probes[0], survey->robot) < reach;
+    }
+    double floor = ss_min((double)survey->grid->floor_cells, SS_PI * reach * reach);
+    return (int)ss_max(sqrt(floor * ss_max(leads, FEWEST_LEADS) / LATTICE_EFFORT), FINEST_LATTICE);
+}
+
+static ss_code add_lattice(ss_survey *survey) {
+    double reach = LATTICE_REACH * survey->range;
+    int spacing = lattice_spacing(survey, reach), steps = (int)reach / spacing;
+    for (int row = -steps; row <= steps; row++) {
+        for (int column = -steps; column <= steps; column++) {
+            ss_spot spot =
+                ss_spot_moved(ss_spot_at(survey->robot), column * spacing, row * spacing);
+            if (row * row + column * column <= steps * steps && ss_survey_can_reach(survey, spot)) {
+                SS_TRY(add_stand(survey, ss_spot_centre(spot), false));
             }
         }
     }
@@ -151,7 +97,7 @@ ss_code ss_survey_find_stands(ss_survey *survey, const ss_points *planned) {
     SS_TRY(add_stand(survey, survey->robot, true));
     for (size_t i = 0; i < planned->count; i++) {
         ss_point point = ss_grid_from_world(survey->grid, planned->items[i]);
-        if (ss_grid_spans(point) && is_reachable(survey, ss_spot_at(point)) &&
+        if (ss_grid_spans(point) && ss_survey_can_reach(survey, ss_spot_at(point)) &&
             !has_stand_near(survey, point, 0.5)) {
             SS_TRY(add_stand(survey, ss_spot_centre(ss_spot_at(point)), true));
         }
@@ -162,8 +108,5 @@ ss_code ss_survey_find_stands(ss_survey *survey, const ss_points *planned) {
         code = survey->leads.items[lead].taken ? SS_OK : add_approaches(survey, lead, &places);
     }
     SS_FREE(&places);
-    for (size_t i = 0; i < survey->grid->tiles.count && code == SS_OK; i++) {
-        code = add_lattice(survey, survey->grid->tiles.items[i]);
-    }
-    return code;
+    return code == SS_OK && survey->region_count > 0 ? add_lattice(survey) : code;
 }

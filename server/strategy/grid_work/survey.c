@@ -5,9 +5,20 @@
 
 enum {
     RANGE_MARGIN = 3, /* cells */
+    LEAST_UNIT = 6,   /* cells */
 };
 
 #define VIEW_MARGIN 0.025 /* radians, at each edge of the field of view */
+
+bool ss_survey_can_reach(const ss_survey *survey, ss_spot spot) {
+    int region = ss_region_at(survey->grid, SS_LAYER_STANDING, spot);
+    for (int i = 0; i < survey->region_count; i++) {
+        if (survey->regions[i] == region) {
+            return true;
+        }
+    }
+    return false;
+}
 
 ss_viewpoint ss_survey_viewpoint(const ss_survey *survey, ss_point point, int heading) {
     const ss_situation *situation = survey->situation;
@@ -23,14 +34,22 @@ ss_viewpoint ss_survey_viewpoint(const ss_survey *survey, ss_point point, int he
     };
 }
 
+ss_code ss_survey_offer(ss_work *work, ss_viewpoint viewpoint, const int *targets, size_t count) {
+    viewpoint.first_seen = work->seen.count;
+    viewpoint.seen_count = count;
+    for (size_t i = 0; i < count; i++) {
+        SS_TRY(SS_PUSH(&work->seen, targets[i]));
+    }
+    return SS_PUSH(&work->viewpoints, viewpoint);
+}
+
 static void count_on_scan(ss_survey *survey, const ss_robot_state *other) {
     ss_point point = ss_grid_from_world(survey->grid, other->position);
-    uint32_t heading = ss_survey_headings_near(survey, other->heading + survey->grid->laser_angle,
-                                               SS_PI / SS_HEADINGS);
+    int heading = ss_survey_nearest_heading(survey, other->heading + survey->grid->laser_angle);
     for (int lead = 0; lead < (int)survey->leads.count; lead++) {
         ss_sighting sighting;
         if (ss_survey_sight(survey, point, lead, &sighting) &&
-            (sighting.headings[0] & heading) != 0) {
+            ss_has_heading(sighting.headings[0], heading)) {
             survey->leads.items[lead].taken = true;
         }
     }
@@ -55,10 +74,12 @@ static ss_code find_work(ss_survey *survey, ss_work_kind kind, const ss_points *
         }
     }
     if (kind == SS_WORK_FRONTIERS) {
-        return ss_survey_offer_frontiers(survey, work);
+        SS_TRY(ss_survey_offer_frontiers(survey, work));
+    } else {
+        SS_TRY(ss_survey_find_stands(survey, planned));
+        SS_TRY(ss_survey_offer_covering(survey, work));
     }
-    SS_TRY(ss_survey_find_stands(survey, planned));
-    return ss_survey_offer_covering(survey, work);
+    return work->viewpoints.count == 0 ? ss_survey_offer_second_looks(survey, work) : SS_OK;
 }
 
 ss_code ss_grid_find_work(const ss_situation *situation, ss_work_kind kind,
@@ -69,6 +90,7 @@ ss_code ss_grid_find_work(const ss_situation *situation, ss_work_kind kind,
         .situation = situation,
         .grid = grid,
         .robot = ss_grid_from_world(grid, situation->robots[situation->robot].position),
+        .unit = ss_max(grid->min_gap, ss_max(3 * grid->radius, LEAST_UNIT)),
         .range = grid->range - RANGE_MARGIN,
         .half_view = ss_sensor_has_heading(sensor) ? sensor.fov / 2 - VIEW_MARGIN : SS_PI,
         .heading_count = ss_sensor_has_heading(sensor) ? SS_HEADINGS : 1,
