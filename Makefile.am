@@ -36,6 +36,7 @@ include server/module.am
 include server/dashboard/module.am
 include client/module.am
 include tests/module.am
+include tests/browser/module.am
 include tests/fuzz/module.am
 include tests/e2e/module.am
 include tests/bench/module.am

@@ -85,8 +85,8 @@ export class Player extends EventTarget {
 
     /** Cost for each second of playing. */
     get #rate() {
-        const perStep = this.#recordings.map(({ reply }) =>
-            reply?.cost.scans ? reply.cost.total / reply.cost.scans : 0,
+        const perStep = this.#recordings.map(({ reply, settings }) =>
+            reply?.cost.scans ? reply.cost.total / reply.cost.scans : (settings?.scan_cost ?? 0),
         );
         return Math.max(...perStep) * STEPS_PER_SECOND * this.speed;
     }
