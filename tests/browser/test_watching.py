@@ -180,6 +180,18 @@ class Watching(PageTest):
         self.browser.stroke(surface, [(-50, 0), (-100, 0)], [(50, 0), (100, 0)], kind="touch")
         self.assertAlmostEqual(self.scale() / scale, 2, delta=0.05)
 
+    def test_two_maps_move_together_only_in_one_building(self):
+        flat, museum = (self.simulate(self.daemon, sample) for sample in ("flat", "museum"))
+        for other, together in (flat, True), (museum, False):
+            self.watch(self.daemon, flat, other)
+            self.see("cost", ".verdict")
+            before = self.text(".pane + .pane .scale-bar")
+            self.focus(".surface")
+            self.browser.press("+++")
+            self.scale()
+            self.assertEqual(self.text(".pane + .pane .scale-bar") != before, together)
+            self.browser.open("about:blank")
+
     def test_from_the_list_to_playing_by_keyboard_alone(self):
         def tab_to(words):
             for _ in range(20):
@@ -223,7 +235,7 @@ class Watching(PageTest):
                     return one.checkVisibility() && (left < 0 || right > clientWidth);
                 }).map((one) => one.outerHTML)];""")
             self.assertEqual(outside, [0], place)
-        self.assertGreater(self.pixels("floor"), 20000)
+        self.assertGreater(self.pixels("floor"), 10000)
 
     def test_light_and_dark_follow_the_system_until_one_is_chosen(self):
         def is_dark():

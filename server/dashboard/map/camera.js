@@ -1,4 +1,4 @@
-// Which part of the world is in view. Maps that share a camera move together.
+// Which part of the world is in view.
 /** @import { Point } from "../api/types.js" */
 import { Bounds } from "../model/geometry.js";
 
@@ -15,6 +15,8 @@ export class Camera extends EventTarget {
     #bounds = Bounds.around([[0, 0]]);
     /** @type {View | undefined} */
     #chosen;
+    /** @type {Camera[]} They move with it. */
+    twins = [];
 
     /** @param {Point[]} points What "everything" is. */
     cover(points) {
@@ -44,8 +46,10 @@ export class Camera extends EventTarget {
 
     /** @param {View | undefined} view */
     #choose(view) {
-        this.#chosen = view;
-        this.dispatchEvent(new Event("move"));
+        for (const camera of new Set([this, ...this.twins])) {
+            camera.#chosen = view;
+            camera.dispatchEvent(new Event("move"));
+        }
     }
 
     fit() {

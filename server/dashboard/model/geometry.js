@@ -22,6 +22,11 @@ export class Bounds {
         return bounds;
     }
 
+    /** @param {Point} point */
+    holds([x, y]) {
+        return x >= this.left && x <= this.right && y >= this.bottom && y <= this.top;
+    }
+
     /** @returns {Point[]} Two opposite ones, or none if it is empty. */
     get corners() {
         const { left, right, bottom, top } = this;

@@ -122,7 +122,7 @@ export function actions(follower, access, alert, signal) {
     );
     follower.addEventListener("change", () => {
         stop.hidden = !recording.isExploring;
-        element.hidden = follower.connection === "gone" || recording.length === 0;
+        element.hidden = follower.connection === "gone";
     });
     return element;
 }

@@ -41,7 +41,7 @@ function troubleOf({ connection, problem, simulation }) {
 }
 
 export class Pane {
-    #name = h("h1", {}, "Loading…");
+    #name = h("a", {}, "Loading…");
     #status = h("span", { role: "status" });
     #about = h("p");
     #trouble = alertLine();
@@ -54,14 +54,21 @@ export class Pane {
 
     /**
      * @param {Follower} follower
-     * @param {{camera: Camera, access: Access, seek: (time: number) => void, signal: AbortSignal}} shared
+     * @param {{camera: Camera, access: Access, seek: (time: number) => void, signal: AbortSignal}} surroundings
      */
     constructor(follower, { camera, access, seek, signal }) {
         this.#follower = follower;
+        this.#name.href = `#/sessions/${follower.id}`;
         this.#map = new MapView(camera, "The map.", signal);
         this.chart = new Chart(follower.recording, seek, signal);
         const refusal = alertLine();
-        const title = h("div", { class: "title" }, this.#name, this.#status, this.#about);
+        const title = h(
+            "div",
+            { class: "title" },
+            h("h1", {}, this.#name),
+            this.#status,
+            this.#about,
+        );
         this.#map.element.append(h("div", { class: "alerts" }, this.#trouble, refusal));
         this.element = h(
             "section",
@@ -85,8 +92,8 @@ export class Pane {
         const { settings, reply } = recording;
         this.element.dataset.connection = connection;
         setText(this.#trouble, troubleOf(this.#follower));
+        setText(this.#name, sessionName(settings?.name, id));
         if (settings !== undefined && reply !== undefined) {
-            setText(this.#name, sessionName(settings.name, id));
             setText(this.#about, describe(settings, recording.robots.size));
         }
     }

@@ -1,9 +1,10 @@
-// One session, or two side by side, on one timeline and under one camera.
+// One session, or two side by side, on one timeline.
 /** @import { Access } from "../api/types.js" */
 /** @import { Recording } from "../model/recording.js" */
 import { Follower } from "../api/follow.js";
 import { Camera } from "../map/camera.js";
 import { Legend } from "../map/legend.js";
+import { Bounds } from "../model/geometry.js";
 import { Player } from "../model/player.js";
 import { h, notice, setText } from "../ui/dom.js";
 import { figure, sessionName, strategyName } from "../ui/format.js";
@@ -30,9 +31,26 @@ function compare(recordings) {
         : `Both cost about the same: ${figures}.`;
 }
 
-/** @param {Follower} follower */
-function extentOf({ recording, simulation }) {
-    return simulation?.plan.geometry.coordinates[0] ?? recording.bounds.corners;
+/**
+ * Two maps move as one if they seem to be of one building: each holds the other's starts.
+ * @param {Camera[]} cameras
+ * @param {Follower[]} followers
+ */
+function aim(cameras, followers) {
+    const extents = followers.map(
+        ({ recording, simulation }) =>
+            simulation?.plan.geometry.coordinates[0] ?? recording.bounds.corners,
+    );
+    const starts = followers.flatMap(({ recording }) =>
+        [...recording.robots.values()].map(({ route }) => route[0]),
+    );
+    const together = extents
+        .map(Bounds.around)
+        .every((bounds) => starts.every((start) => bounds.holds(start)));
+    cameras.forEach((camera, i) => {
+        camera.twins = together ? cameras : [];
+        camera.cover(together ? extents.flat() : extents[i]);
+    });
 }
 
 /**
@@ -42,12 +60,14 @@ function extentOf({ recording, simulation }) {
 export function showSessions(main, { ids, fromStart, access, signal }) {
     const followers = ids.map((id) => new Follower(id));
     const recordings = followers.map(({ recording }) => recording);
-    const camera = new Camera();
+    const cameras = ids.map(() => new Camera());
     const player = new Player(recordings, signal);
     player.mode = fromStart ? "playing" : "following";
     /** @param {number} time */
     const seek = (time) => player.seek(player.stops.indexOf(time));
-    const panes = followers.map((follower) => new Pane(follower, { camera, access, seek, signal }));
+    const panes = followers.map(
+        (follower, i) => new Pane(follower, { camera: cameras[i], access, seek, signal }),
+    );
     const legend = new Legend(() => player.redraw());
     const verdict = h("p", { class: "verdict", role: "status" });
     const footer = h("footer", {}, verdict, timeline(player, signal), legend.element);
@@ -81,7 +101,7 @@ export function showSessions(main, { ids, fromStart, access, signal }) {
             ),
         };
         panes.forEach(({ chart }) => chart.plot(extent));
-        camera.cover(followers.flatMap(extentOf));
+        aim(cameras, followers);
         legend.update(followers);
         player.refresh(followers.every(({ loaded }) => loaded));
         const names = followers.map(({ id, recording }) =>
