@@ -86,5 +86,5 @@ void ss_history_free(ss_history *history) {
     ss_lines_free(&history->drawn);
     ss_buffer_free(&history->text);
     SS_FREE(&history->ends);
-    *history = (ss_history){.log = history->log};
+    history->first = 0;
 }

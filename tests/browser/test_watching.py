@@ -30,7 +30,7 @@ class Watching(PageTest):
             self.assertGreater(self.pixels(colour), 10, colour)
 
         self.daemon.post(session + "/scans", harness.EAST)
-        self.see("Scan 2", ".story")
+        self.see("Seen floor 44 m²", ".figures")
         self.assertAlmostEqual(self.pixels("floor") / self.scale() ** 2, 44, delta=1)
         self.assertEqual(self.pixels("open"), 0)
 
