@@ -28,6 +28,14 @@ COUNT_PIXELS = """
     }
     return count;
 """
+STICKING_OUT = """
+    const { clientWidth, scrollWidth } = document.documentElement;
+    const controls = [...document.querySelectorAll("a, button, input, select, canvas")];
+    return [scrollWidth - clientWidth, ...controls.filter((one) => {
+        const { left, right } = one.getBoundingClientRect();
+        return one.checkVisibility() && (left < 0 || right > clientWidth);
+    }).map((one) => one.outerHTML)];
+"""
 
 
 def needs_browser(tests):
@@ -114,6 +122,9 @@ class PageTest(harness.DaemonTest):
         width = self.browser.run(
             "return document.querySelector('.scale-bar').getBoundingClientRect().width")
         return width / float(self.text(".scale-bar").split()[0])
+
+    def assertFitsTheWindow(self):
+        self.assertEqual(self.browser.run(STICKING_OUT), [0])
 
     def download(self, label, ending):
         self.browser.devtools("Browser.setDownloadBehavior", behavior="allow",

@@ -130,6 +130,7 @@ class Managing(PageTest):
         daemon = self.start("--token-file", tokens)
         daemon.headers["Authorization"] = "Bearer secret-hands"
         session = daemon.create(name="Vault")
+        self.browser.resize(360, 700)
         self.visit(daemon, "sessions/" + session[-32:])
         self.sign_in("wrong €")
         self.see("does not accept that token")
@@ -139,6 +140,7 @@ class Managing(PageTest):
         self.see("Vault")
         daemon.post(session + "/scans", harness.WEST)
         self.see("Scan 1", ".story")
+        self.assertFitsTheWindow()
         self.assertEqual(len(self.download("Log", "jsonl").read_text().splitlines()), 3)
         for label in "Stop", "Delete":
             self.assertTrue(self.read("button", label, "disabled"))

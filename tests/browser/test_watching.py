@@ -227,14 +227,7 @@ class Watching(PageTest):
                              (f"sessions/{session}/{session}", "about the same")]:
             self.visit(self.daemon, place)
             self.see(words)
-            outside = self.browser.run("""
-                const { clientWidth, scrollWidth } = document.documentElement;
-                const controls = [...document.querySelectorAll("a, button, input, select, canvas")];
-                return [scrollWidth - clientWidth, ...controls.filter((one) => {
-                    const { left, right } = one.getBoundingClientRect();
-                    return one.checkVisibility() && (left < 0 || right > clientWidth);
-                }).map((one) => one.outerHTML)];""")
-            self.assertEqual(outside, [0], place)
+            self.assertFitsTheWindow()
         self.assertGreater(self.pixels("floor"), 10000)
 
     def test_light_and_dark_follow_the_system_until_one_is_chosen(self):
