@@ -18,6 +18,7 @@ enum {
     FIRST_RIVALS = 600,
     MAX_RIVALS = 3000,
     LINKS_PER_ROUND = 250000,
+    EXTRA_SHIFTS = 60, /* shared among the stops */
     SHIFTS_PER_STOP = 3,
     MAX_SHIFTS = 400,
     /* Rounds that only mend the floor: at first free to move stops, then only to add some. */
@@ -91,10 +92,11 @@ static ss_code offer_shifts(ss_tour_search *search) {
     for (size_t r = 0; r < search->catalogue.start_count; r++) {
         stops += search->routes[r].count;
     }
+    size_t each = SHIFTS_PER_STOP + EXTRA_SHIFTS / (stops + 1);
     for (size_t r = 0; r < search->catalogue.start_count; r++) {
-        for (size_t i = 0; i < SHIFTS_PER_STOP * search->routes[r].count; i++) {
-            if (ss_random_below(&search->random, SHIFTS_PER_STOP * stops) < MAX_SHIFTS) {
-                SS_TRY(offer_shifted(search, search->routes[r].items[i / SHIFTS_PER_STOP]));
+        for (size_t i = 0; i < each * search->routes[r].count; i++) {
+            if (ss_random_below(&search->random, each * stops) < MAX_SHIFTS) {
+                SS_TRY(offer_shifted(search, search->routes[r].items[i / each]));
             }
         }
     }
