@@ -160,6 +160,7 @@ static ss_code prove(proof *work, ss_lower_bound *bound) {
     SS_TRY(list_walls(work));
     if (work->witnesses.count > 0) {
         choose_axes(work);
+        SS_TRY(ss_packing_reserve(&work->packing, work->witnesses.count));
     }
     for (size_t axis = 0; axis < work->axis_count; axis++) {
         ss_trapezoids cut = {0};

@@ -8,10 +8,18 @@ enum {
     CONTESTED = -2,
     TRADING_ROUNDS = 2,
     MAX_RIVALS = 12,
+    USUAL_PIECES = 12, /* of a region */
     /* Past these the choice stands as it is, which is still a bound. */
     MAX_PIECES = 200000,
     MAX_WORK = 100000000,
 };
+
+ss_code ss_packing_reserve(ss_packing *packing, size_t regions) {
+    size_t pieces = regions * USUAL_PIECES < MAX_PIECES ? regions * USUAL_PIECES : MAX_PIECES;
+    SS_TRY(SS_RESERVE(&packing->regions, regions));
+    SS_TRY(SS_RESERVE(&packing->pieces, pieces));
+    return SS_RESERVE(&packing->corners, 5 * pieces);
+}
 
 ss_code ss_packing_add(ss_packing *packing, const ss_region *region, ss_point axis) {
     if (packing->pieces.count > MAX_PIECES) {

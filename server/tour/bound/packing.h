@@ -21,6 +21,9 @@ typedef struct {
     ss_points corners;
 } ss_packing;
 
+/* Only saves time. */
+ss_code ss_packing_reserve(ss_packing *packing, size_t regions);
+
 /* `axis` is that of the region's frame. All frames have one origin. */
 ss_code ss_packing_add(ss_packing *packing, const ss_region *region, ss_point axis);
 

@@ -107,34 +107,32 @@ static ss_code list_spans(sweep *run) {
     return SS_RESERVE(&run->were_crossed, run->slanted.count);
 }
 
+static void begin_spans(sweep *run, double x, double highest) {
+    for (; run->next_slanted < run->slanted.count; run->next_slanted++) {
+        span *begun = &run->slanted.items[run->next_slanted];
+        if (begun->from.x != x || begun->from.y > highest) {
+            return;
+        }
+        begun->y = begun->from.y;
+        run->crossed.items[run->crossed.count++] = (int)run->next_slanted;
+    }
+}
+
 /* Moves the sweep to `x`: drops the spans that end there, and merges in those that begin. */
 static void advance(sweep *run, double x) {
     ss_ints old = run->crossed;
     run->crossed = run->were_crossed;
     run->were_crossed = old;
     run->crossed.count = 0;
-    span *spans = run->slanted.items;
-    for (size_t i = 0; i <= old.count; i++) {
-        span *kept = i < old.count ? &spans[old.items[i]] : NULL;
-        if (kept != NULL) {
-            kept->y =
-                kept->to.x == x ? kept->to.y : kept->from.y + kept->slope * (x - kept->from.x);
-            if (kept->to.x == x) {
-                continue;
-            }
-        }
-        for (; run->next_slanted < run->slanted.count; run->next_slanted++) {
-            span *begun = &spans[run->next_slanted];
-            if (begun->from.x != x || (kept != NULL && begun->from.y > kept->y)) {
-                break;
-            }
-            begun->y = begun->from.y;
-            run->crossed.items[run->crossed.count++] = (int)run->next_slanted;
-        }
-        if (kept != NULL) {
+    for (size_t i = 0; i < old.count; i++) {
+        span *kept = &run->slanted.items[old.items[i]];
+        kept->y = kept->to.x == x ? kept->to.y : kept->from.y + kept->slope * (x - kept->from.x);
+        if (kept->to.x != x) {
+            begin_spans(run, x, kept->y);
             run->crossed.items[run->crossed.count++] = old.items[i];
         }
     }
+    begin_spans(run, x, INFINITY);
     run->first_upright = run->end_upright;
     while (run->end_upright < run->upright.count &&
            run->upright.items[run->end_upright].from.x == x) {

@@ -43,6 +43,12 @@ static void judge_tour(const ss_plan *plan, const ss_settings *settings,
     ss_judge_free(&judge);
 }
 
+static void judge_lone_tour(const ss_plan *plan, const ss_settings *settings) {
+    ss_known_tour tour = tour_of(plan, settings, 1);
+    judge_tour(plan, settings, &tour);
+    ss_known_tour_free(&tour);
+}
+
 START_TEST(passes_the_judge) {
     ss_recipe recipe = varied_recipe(7 * _i);
     recipe.edges = 16 + recipe.edges % 20;
@@ -80,9 +86,7 @@ START_TEST(sees_floor_that_the_walls_do_not_give_away) {
     plan.start = (ss_point){0, 0};
     ss_settings settings = ss_settings_default();
     settings.scan_cost = _i == 0 ? 0.01 : 1000;
-    ss_known_tour tour = tour_of(&plan, &settings, 1);
-    judge_tour(&plan, &settings, &tour);
-    ss_known_tour_free(&tour);
+    judge_lone_tour(&plan, &settings);
     ss_plan_free(&plan);
 }
 END_TEST
@@ -93,9 +97,7 @@ START_TEST(enters_a_slit_that_the_start_only_grazes) {
         plan_from("POLYGON((0 0, 25 0, 25 -30, 25.0003 -30, 25.0003 0, 30 0, 30 1, 0 1))");
     plan.start = (ss_point){16, 0.0005};
     ss_settings settings = ss_settings_default();
-    ss_known_tour tour = tour_of(&plan, &settings, 1);
-    judge_tour(&plan, &settings, &tour);
-    ss_known_tour_free(&tour);
+    judge_lone_tour(&plan, &settings);
     ss_plan_free(&plan);
 }
 END_TEST
@@ -127,9 +129,7 @@ START_TEST(gets_clear_of_the_wall_that_it_starts_on) {
     plan.start = (ss_point){3, 5.5};
     ss_settings settings = ss_settings_default();
     settings.robot_radius = 0.3;
-    ss_known_tour tour = tour_of(&plan, &settings, 1);
-    judge_tour(&plan, &settings, &tour);
-    ss_known_tour_free(&tour);
+    judge_lone_tour(&plan, &settings);
     ss_plan_free(&plan);
 }
 END_TEST
