@@ -3,6 +3,7 @@
 #include "proto/base/random.h"
 
 #define NEEDED_COVERAGE 0.98
+#define MAX_RAYS_PER_BEAM 32
 
 typedef struct {
     ss_world base;
@@ -75,9 +76,13 @@ static double normal(ss_random *random) {
 
 static double read_beam(laser_world *world, ss_point eye, double angle, double increment) {
     double reach = world->settings->sensor.range_max / world->cell;
-    /* The floor between two beams counts as seen too. */
-    (void)ss_terrain_cast(&world->terrain, eye, angle + increment / 2, reach);
-    double range = ss_terrain_cast(&world->terrain, eye, angle, reach) * world->cell;
+    double cells = ss_terrain_cast(&world->terrain, eye, angle, reach);
+    /* The floor between two beams counts as seen too, so rays there must not skip a cell. */
+    int rays = (int)ss_clamp(ceil(ss_min(cells, reach) * increment), 2, MAX_RAYS_PER_BEAM);
+    for (int i = 1; i < rays; i++) {
+        (void)ss_terrain_cast(&world->terrain, eye, angle + increment * i / rays, reach);
+    }
+    double range = cells * world->cell;
     double digit = pow(10, 1 - floor(log10(world->cell)));
     range += world->model.noise * normal(&world->random);
     return ss_random_unit(&world->random) < world->model.dropouts

@@ -99,6 +99,20 @@ START_TEST(coverage_counts_the_drivable_floor) {
 }
 END_TEST
 
+START_TEST(far_floor_between_beams_counts_as_seen) {
+    plan = plan_from("POLYGON((0 0, 12 0, 12 6, 0 6))");
+    settings = ss_settings_default();
+    settings.sensor = (ss_sensor){SS_SENSOR_RANGES, 15, 2 * SS_PI};
+    ASSERT_OK(ss_ros_map_of_plan(&plan, 0.025, &map, NULL));
+    ss_robot_model sparse = {.beams_per_degree = 1, .body_radius = 0.2};
+    ASSERT_OK(ss_laser_world(&map, &(ss_points){0}, &settings, sparse, &world, NULL));
+    (void)ranges_from((ss_point){1, 1}, 0);
+    double coverage = 0;
+    ASSERT_OK(world->check_coverage(world, &coverage, NULL));
+    ck_assert_double_gt(coverage, 0.999);
+}
+END_TEST
+
 START_TEST(a_start_without_room_is_refused) {
     ck_assert_int_eq(begin((ss_point){0.05, 1}, 0), SS_INVALID_PLAN);
 }
@@ -139,6 +153,7 @@ TEST_SUITE(laser) {
     tcase_add_test(tests, a_map_is_turned_by_its_yaw);
     tcase_add_test(tests, a_robot_stops_short_of_a_wall);
     tcase_add_test(tests, coverage_counts_the_drivable_floor);
+    tcase_add_test(tests, far_floor_between_beams_counts_as_seen);
     tcase_add_test(tests, a_start_without_room_is_refused);
     tcase_add_loop_test(tests, carmen_lines_become_scans, 0, 2);
     tcase_add_test(tests, a_short_carmen_line_is_named);
