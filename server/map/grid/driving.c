@@ -19,11 +19,6 @@ bool ss_grid_is_drivable(const ss_grid *grid, ss_point from, ss_point to) {
     return true;
 }
 
-static int clearance_at(const ss_grid *grid, ss_spot spot) {
-    const ss_tile *tile = ss_tile_at(grid, spot);
-    return tile != NULL ? tile->clearance[ss_slot(spot)] : 0;
-}
-
 static bool is_solid(const ss_grid *grid, ss_spot spot) {
     const ss_tile *tile = ss_tile_at(grid, spot);
     return tile == NULL || tile->evidence[ss_slot(spot)] > SS_UNSEEN ||
@@ -33,9 +28,9 @@ static bool is_solid(const ss_grid *grid, ss_spot spot) {
 /* Follows a ray to the first cell of the standing layer. Clearance may dip by the grid's grain. */
 static bool drive_out(const ss_grid *grid, ss_point from, ss_point to, ss_spot *exit) {
     ss_walk walk = ss_walk_begin(from, to);
-    int best = clearance_at(grid, walk.spot);
+    int best = ss_clearance_at(grid, walk.spot);
     while (ss_walk_on(&walk)) {
-        int clearance = clearance_at(grid, walk.spot);
+        int clearance = ss_clearance_at(grid, walk.spot);
         if (is_solid(grid, walk.spot) || (clearance == 0 && best > 0) ||
             clearance < best - SS_GAP_UNIT / 2) {
             return false;

@@ -191,6 +191,11 @@ static inline int ss_wall_gap_at(const ss_grid *grid, ss_spot spot) {
     return tile != NULL ? tile->wall_gap[ss_slot(spot)] : grid->wall_reach * SS_GAP_UNIT;
 }
 
+static inline int ss_clearance_at(const ss_grid *grid, ss_spot spot) {
+    const ss_tile *tile = ss_tile_at(grid, spot);
+    return tile != NULL ? tile->clearance[ss_slot(spot)] : 0;
+}
+
 static inline bool ss_is_of_layer(const ss_grid *grid, ss_layer layer, ss_spot spot) {
     const ss_tile *tile = ss_tile_at(grid, spot);
     return tile != NULL && tile->part[layer][ss_slot(spot)] != 0;

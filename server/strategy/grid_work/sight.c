@@ -72,24 +72,32 @@ bool ss_survey_sight(const ss_survey *survey, ss_point from, int lead, ss_sighti
     return true;
 }
 
+/* The ray's first cell that is not floor, or its last one in range. */
+static ss_spot end_of_floor(const ss_grid *grid, ss_point from, ss_point direction) {
+    ss_spot spot = ss_spot_at(from);
+    for (double along = 0; along < grid->range && ss_evidence_at(grid, spot) == SS_FLOOR;) {
+        along += (double)ss_clearance_at(grid, spot) / SS_GAP_UNIT + 0.5;
+        spot = ss_spot_at(ss_step_from(from, direction, ss_min(along, grid->range)));
+    }
+    return spot;
+}
+
 void ss_survey_overlap_shortfalls(const ss_survey *survey, ss_point from,
                                   double shortfalls[SS_HEADINGS]) {
     double wanted = survey->situation->settings->min_overlap;
     int known[SS_HEADINGS] = {0}, returns[SS_HEADINGS] = {0};
     for (int ray = 0; ray < OVERLAP_RAYS && wanted > 0; ray++) {
         double angle = 2 * SS_PI * (ray + 0.5) / OVERLAP_RAYS;
-        ss_walk walk =
-            ss_walk_begin(from, ss_step_from(from, ss_unit_vector(angle), survey->grid->range));
-        while (ss_evidence_at(survey->grid, walk.spot) == SS_FLOOR && ss_walk_on(&walk)) {
-        }
+        ss_spot end = end_of_floor(survey->grid, from, ss_unit_vector(angle));
         /* A ray into the unseen is taken to find a new wall. */
-        uint32_t headings = ss_evidence_at(survey->grid, walk.spot) == SS_FLOOR
+        uint32_t headings = ss_evidence_at(survey->grid, end) == SS_FLOOR
                                 ? 0
                                 : ss_survey_headings_near(survey, angle, survey->half_view);
+        bool is_known = ss_wall_gap_at(survey->grid, end) == 0;
         for (int heading = 0; heading < survey->heading_count; heading++) {
             bool counts = ss_has_heading(headings, heading);
             returns[heading] += counts;
-            known[heading] += counts && ss_wall_gap_at(survey->grid, walk.spot) == 0;
+            known[heading] += counts && is_known;
         }
     }
     for (int heading = 0; heading < survey->heading_count; heading++) {

@@ -8,7 +8,7 @@ enum {
 };
 
 /* Pairs of a lattice point and a lead that one step may test. */
-#define LATTICE_EFFORT 60000
+#define LATTICE_EFFORT 30000
 #define LATTICE_REACH 1.5    /* ranges */
 #define APPROACH_SPACING 0.6 /* in the survey's unit */
 
