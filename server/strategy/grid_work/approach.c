@@ -56,8 +56,11 @@ static ss_code approach_along(const ss_survey *survey, int lead, double angle, d
         }
         ss_point place = ss_spot_centre(walk.spot);
         ss_sighting sighting;
-        if (!ss_survey_can_reach(survey, walk.spot) || ss_distance(middle, place) < next ||
-            !ss_survey_sight(survey, place, lead, &sighting)) {
+        if (!ss_survey_can_reach(survey, walk.spot) || ss_distance(middle, place) < next) {
+            continue;
+        }
+        next = 1.1 * ss_distance(middle, place);
+        if (!ss_survey_sight(survey, place, lead, &sighting)) {
             continue;
         }
         uint32_t headings = ss_survey_untried_headings(survey, place) & sighting.headings[0];

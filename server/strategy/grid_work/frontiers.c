@@ -23,21 +23,33 @@ static bool touch(const ss_opening *a, const ss_opening *b) {
     return false;
 }
 
+/* Adds the tile's leads that touch `lead`. No edge is longer than one scan could see. */
+static ss_code gather_from(edge_finder *finder, const ss_lead *lead, const ss_tile *tile) {
+    const ss_survey *survey = finder->survey;
+    const ss_lead *leads = survey->leads.items, *first = &leads[finder->edge.items[0]];
+    const int *bounds = &survey->first_lead.items[tile->index];
+    for (int other = bounds[0]; other < bounds[1]; other++) {
+        if (!finder->used.items[other] && touch(lead->opening, leads[other].opening) &&
+            ss_distance(first->probes[0], leads[other].probes[0]) <= survey->range) {
+            finder->used.items[other] = true;
+            SS_TRY(SS_PUSH(&finder->edge, other));
+        }
+    }
+    return SS_OK;
+}
+
 static ss_code gather_edge(edge_finder *finder, int first) {
-    const ss_lead *leads = finder->survey->leads.items;
     finder->edge.count = 0;
     finder->used.items[first] = true;
     SS_TRY(SS_PUSH(&finder->edge, first));
     for (size_t i = 0; i < finder->edge.count; i++) {
-        for (int other = first + 1; other < (int)finder->used.count; other++) {
-            /* No edge is longer than one scan could see. */
-            if (!finder->used.items[other] &&
-                touch(leads[finder->edge.items[i]].opening, leads[other].opening) &&
-                ss_distance(leads[first].probes[0], leads[other].probes[0]) <=
-                    finder->survey->range) {
-                finder->used.items[other] = true;
-                SS_TRY(SS_PUSH(&finder->edge, other));
-            }
+        const ss_lead *lead = &finder->survey->leads.items[finder->edge.items[i]];
+        for (int around = 0; around < 9; around++) {
+            const ss_tile *tile =
+                ss_tile_at(finder->survey->grid,
+                           ss_spot_moved(lead->opening->middle, (around % 3 - 1) * SS_TILE_SIDE,
+                                         (around / 3 - 1) * SS_TILE_SIDE));
+            SS_TRY(tile != NULL ? gather_from(finder, lead, tile) : SS_OK);
         }
     }
     return SS_OK;

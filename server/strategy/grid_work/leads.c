@@ -67,11 +67,12 @@ ss_code ss_survey_find_leads(ss_survey *survey) {
     const ss_grid *grid = survey->grid;
     for (size_t i = 0; i < grid->tiles.count; i++) {
         const ss_tile *tile = grid->tiles.items[i];
+        SS_TRY(SS_PUSH(&survey->first_lead, (int)survey->leads.count));
         for (int j = 0; j < tile->opening_count; j++) {
             if (ss_opening_counts(grid, &tile->openings[j])) {
                 SS_TRY(SS_PUSH(&survey->leads, probe(survey, tile, &tile->openings[j])));
             }
         }
     }
-    return SS_OK;
+    return SS_PUSH(&survey->first_lead, (int)survey->leads.count);
 }

@@ -97,6 +97,7 @@ ss_code ss_grid_find_work(const ss_situation *situation, ss_work_kind kind,
     };
     ss_code code = find_work(&survey, kind, planned, work);
     SS_FREE(&survey.leads);
+    SS_FREE(&survey.first_lead);
     SS_FREE(&survey.stands);
     SS_FREE(&survey.sightings);
     return code;

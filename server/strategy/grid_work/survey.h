@@ -49,6 +49,7 @@ typedef struct {
     double half_view;  /* likewise, in radians; pi for an all-round laser */
     int heading_count; /* 1 for an all-round laser */
     SS_ARRAY(ss_lead) leads;
+    ss_ints first_lead; /* by tile, and the end */
     SS_ARRAY(ss_stand) stands;
     SS_ARRAY(ss_sighting) sightings;
 } ss_survey;
