@@ -3,6 +3,7 @@ import http.client
 import json
 import os
 import resource
+import signal
 import socket
 import subprocess
 import tempfile
@@ -164,9 +165,9 @@ class Daemon(Server):
 
     def kill(self):
         with self.errors:
-            assert self.process.poll() is None, self.log()[-5000:]
             self.process.kill()
-        self.process.wait()
+            log = self.log()
+        assert self.process.wait() == -signal.SIGKILL and "Sanitizer" not in log, log[-5000:]
 
     def stop(self):
         """Returns its log. Under a sanitizer, a finding spoils the exit status."""
