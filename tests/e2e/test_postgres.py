@@ -60,6 +60,18 @@ class PostgresTest(StoreTests, DaemonTest):
                 for daemon in pair:
                     self.assertEqual(daemon.get(session)["next"], winner["next"])
 
+    def test_a_fleet_reports_at_once_through_both(self):
+        pair, names = self.start_pair(), "abcdefgh"
+        session = pair[0].create(robots=[{"id": name, "start": [1, 1]} for name in names])
+        with ThreadPoolExecutor(len(names)) as pool:
+            replies = list(pool.map(
+                lambda daemon, name: daemon.post(session + "/scans", WEST | {"robot": name}),
+                4 * pair, names))
+        self.assertCountEqual([reply["cost"]["scans"] for reply in replies], range(1, 9))
+        for daemon, name, reply in zip(4 * pair[::-1], names, replies):
+            self.assertEqual(daemon.post(session + "/scans", WEST | {"robot": name}).body,
+                             reply.body)
+
     def test_daemons_outlive_a_crash_of_the_database(self):
         troubled, unaware = self.start_pair()
         session = troubled.create()
