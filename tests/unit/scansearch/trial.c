@@ -78,8 +78,8 @@ ss_code play_adversary(trial *run, double aspect, double *optimum) {
 void assert_completes(trial *run, const ss_plan *plan) {
     ss_code code = play_plan(run, plan);
     ck_assert_msg(code == SS_OK && run->summary.status == SS_STATUS_COMPLETE,
-                  "from (%.17g, %.17g): status %d after %zu steps. %s", plan->start.x,
-                  plan->start.y, run->summary.status, run->steps.count, run->error.detail);
+                  "building %d: status %d after %zu steps. %s", run->building, run->summary.status,
+                  run->steps.count, run->error.detail);
 }
 
 size_t count_reasons(const trial *run, const char *part) {
@@ -133,5 +133,6 @@ trial generated_trial(ss_strategy_kind strategy, int index, ss_plan *plan) {
     *plan = generated(recipe);
     trial run = trial_of(strategy, scan_costs[ss_random_below(&random, SS_COUNT_OF(scan_costs))]);
     run.random = random;
+    run.building = index;
     return run;
 }

@@ -19,6 +19,7 @@ struct trial {
     bool (*obstruct)(trial *run, const ss_step *step, ss_drive *drive);
     const void *context; /* for the hooks */
     ss_random random;    /* likewise */
+    int building;        /* its index, if it is generated */
     ss_planner *planner;
     SS_ARRAY(ss_step) steps;
     ss_summary summary;
