@@ -85,14 +85,24 @@ static bool is_passing(CURLcode result) {
            result == CURLE_HTTP2 || result == CURLE_HTTP2_STREAM;
 }
 
+static const char *cure_for(CURLcode result) {
+    switch (result) {
+    case CURLE_PEER_FAILED_VERIFICATION:
+        return "; trust it with --ca-file";
+    case CURLE_SSL_CACERT_BADFILE:
+        return "; name a readable --ca-file, or install the system's certificates";
+    case CURLE_COULDNT_CONNECT:
+        return "; is scansearchd running there?";
+    default:
+        return "";
+    }
+}
+
 static ss_code explain(ss_link *link, CURLcode result, ss_error *error) {
     if (!is_passing(result) || !link->may_retry) {
         link->transport.patience = 0;
     }
-    const char *cure = link->is_private                           ? ""
-                       : result == CURLE_PEER_FAILED_VERIFICATION ? "; trust it with --ca-file"
-                       : result == CURLE_COULDNT_CONNECT ? "; is scansearchd running there?"
-                                                         : "";
+    const char *cure = link->is_private ? "" : cure_for(result);
     return ss_fail(error, SS_UNREACHABLE, NULL, "%s: %s%s", link->url.items,
                    curl_easy_strerror(result), cure);
 }

@@ -70,6 +70,7 @@ class Connection(ProgramTest):
         url = self.start_daemon("--tls-cert", "cert.pem", "--tls-key", "key.pem")
         self.assertTrue(url.startswith("https://"))
         self.assertIn("--ca-file", self.client("list", status=3))
+        self.assertIn("readable --ca-file", self.client("list --ca-file missing.pem", status=3))
         self.assertEqual(self.json("simulate flat --ca-file cert.pem")["status"], "complete")
 
 
