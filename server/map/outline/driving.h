@@ -17,6 +17,9 @@ ss_code ss_driving_add_obstacle(ss_outline_map *map, ss_point position, ss_point
 /* Whether the robot fits at a point of the seen floor, and may be there. */
 bool ss_driving_may_stand(const ss_outline_map *map, ss_point point);
 
+/* Pushes a point away from what is too near for the body; false if that finds no room. */
+bool ss_driving_make_room(const ss_outline_map *map, ss_point *point);
+
 /* The id in the map's boundary of a segment that bars the straight way, or SS_WAY_*. */
 int ss_driving_obstruction(const ss_outline_map *map, ss_point from, ss_point to);
 

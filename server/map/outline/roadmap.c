@@ -132,7 +132,7 @@ static void refresh(const ss_outline_map *map) {
 
 static bool is_tangent(const ss_waypoint *at, ss_point way, double margin) {
     double back = ss_cross(way, at->back), ahead = ss_cross(way, at->ahead);
-    return (ss_min(back, ahead) >= -margin) | (ss_max(back, ahead) <= margin);
+    return ss_max(ss_min(back, ahead), -ss_max(back, ahead)) >= -margin;
 }
 
 static ss_code link_node(const ss_outline_map *map, size_t index) {
@@ -185,6 +185,13 @@ ss_code ss_roadmap_connect(ss_outline_map *map, const ss_points *places, ss_grap
     }
     for (size_t i = 0; i < roadmap->waypoints.count; i++) {
         SS_TRY(want(map, roadmap->waypoints.items[i], graph));
+    }
+    /* From too near a wall, the straight way to every other node may lead nearer still. */
+    for (size_t i = 0; i < places->count && map->base.settings->robot_radius > 0; i++) {
+        ss_point foothold = places->items[i];
+        if (!ss_driving_may_stand(map, foothold) && ss_driving_make_room(map, &foothold)) {
+            SS_TRY(want(map, (ss_waypoint){.point = foothold}, graph));
+        }
     }
     refresh(map);
     for (; roadmap->linked_count < roadmap->nodes.count; roadmap->linked_count++) {

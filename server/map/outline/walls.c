@@ -73,28 +73,39 @@ static void unlink_wall(ss_outline_map *map, ss_wall *wall) {
     wall->previous = wall->next = -1;
 }
 
+/* Their ends become one point, the exact one if there is one: a ray would slip through any gap. */
 static void link_if_meeting(ss_outline_map *map, int first_index, int second_index) {
     ss_wall *first = &map->walls.items[first_index], *second = &map->walls.items[second_index];
     if (first->next < 0 && second->previous < 0 &&
         ss_near(first->line.b, second->line.a, 2 * map->tolerance)) {
         first->next = second_index;
         second->previous = first_index;
+        first->line.b = second->line.a = first->b_is_corner ? first->line.b : second->line.a;
         first->b_is_corner = second->a_is_corner = true;
         judge_whole(first, map->tolerance);
         judge_whole(second, map->tolerance);
     }
 }
 
+static ss_code add_to_boundary(ss_outline_map *map, int index) {
+    map->walls.items[index].segment = (int)map->boundary.segments.count;
+    return ss_boundary_add(&map->boundary, map->walls.items[index].line, SS_KIND_WALL, index);
+}
+
 static ss_code file_wall(ss_outline_map *map, int index, ss_ints *ids) {
-    ss_wall *wall = &map->walls.items[index];
-    SS_TRY(ss_boundary_near(&map->boundary, wall->line, 3 * map->tolerance, SS_KIND_WALL, ids));
+    SS_TRY(ss_boundary_near(&map->boundary, map->walls.items[index].line, 3 * map->tolerance,
+                            SS_KIND_WALL, ids));
     for (size_t i = 0; i < ids->count; i++) {
-        int other = map->boundary.segments.items[ids->items[i]].tag;
-        link_if_meeting(map, index, other);
-        link_if_meeting(map, other, index);
+        ss_boundary_segment filed = map->boundary.segments.items[ids->items[i]];
+        link_if_meeting(map, index, filed.tag);
+        link_if_meeting(map, filed.tag, index);
+        ss_segment line = map->walls.items[filed.tag].line;
+        if (!ss_same(line.a, filed.line.a) || !ss_same(line.b, filed.line.b)) {
+            ss_boundary_remove(&map->boundary, ids->items[i]);
+            SS_TRY(add_to_boundary(map, filed.tag));
+        }
     }
-    wall->segment = (int)map->boundary.segments.count;
-    return ss_boundary_add(&map->boundary, wall->line, SS_KIND_WALL, index);
+    return add_to_boundary(map, index);
 }
 
 ss_code ss_walls_add(ss_outline_map *map, ss_segment piece, ss_view_edge ends, ss_ints *ids) {
