@@ -71,6 +71,10 @@ static ss_code ask_strategy(ss_planner *planner, size_t index, double lower_boun
             .scan_pending = i != index && robot->has_step && is_working(robot),
             .heading = robot->heading,
         };
+        if (states[i].scan_pending) {
+            states[i].busy_for =
+                ss_max(0, robot->clock + planner->settings.scan_cost - planner->clock);
+        }
     }
     ss_situation situation = {
         .settings = &planner->settings,

@@ -15,9 +15,6 @@ static const ss_strategy *const strategies[] = {
 
 static ss_code set_up(ss_planner *planner, const ss_settings *settings, ss_error *error) {
     planner->strategy = strategies[settings->strategy];
-    if (planner->strategy == NULL) {
-        return ss_fail(error, SS_INVALID_SETTING, "/strategy", "This strategy is not available.");
-    }
     if (planner->strategy->check_settings != NULL) {
         SS_TRY(planner->strategy->check_settings(settings, error));
     }
@@ -118,6 +115,8 @@ ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *sc
     SS_TRY(planner->map->model->add_scan(planner->map, scan, &overlap, error));
     ss_robot *scanner = &planner->robots.items[robot];
     SS_TRY(answer_step(planner, scanner, scan->position));
+    scanner->clock += planner->settings.scan_cost;
+    planner->clock = ss_max(planner->clock, scanner->clock);
     scanner->heading = scan->heading;
     scanner->blocked_in_a_row = 0;
     if (scanner->scans++ == 0) {
@@ -126,6 +125,23 @@ ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *sc
     planner->scans++;
     planner->overlap = overlap;
     return SS_OK;
+}
+
+/* A robot that names its own position as the obstacle was stopped by something just ahead. */
+static ss_point locate_obstacle(const ss_settings *settings, const ss_points *path,
+                                ss_point position, ss_point at) {
+    ss_point ahead = at;
+    double least = INFINITY, hair = ss_path_length(SS_METRIC_L2, path) / 4096;
+    for (size_t i = 1; i < path->count; i++) {
+        ss_segment leg = {path->items[i - 1], path->items[i]};
+        double off = ss_segment_distance(leg, position);
+        if (off <= least && ss_distance(position, at) < hair / 256) {
+            least = off;
+            ahead =
+                ss_step_from(position, ss_direction(leg.a, leg.b), settings->robot_radius + hair);
+        }
+    }
+    return ahead;
 }
 
 ss_code ss_planner_add_blocked(ss_planner *planner, size_t robot, ss_point position, ss_point at,
@@ -142,6 +158,7 @@ ss_code ss_planner_add_blocked(ss_planner *planner, size_t robot, ss_point posit
                        "Send a scan from there instead.",
                        position.x, position.y);
     }
+    at = locate_obstacle(&planner->settings, &planner->robots.items[robot].path, position, at);
     SS_TRY(planner->map->model->add_obstacle(planner->map, position, at));
     SS_TRY(answer_step(planner, &planner->robots.items[robot], position));
     planner->robots.items[robot].blocked_in_a_row++;
@@ -166,7 +183,9 @@ ss_code ss_planner_adopt(ss_planner *planner, size_t robot, const ss_decision *d
     driver->finishing = step->action == SS_ACTION_FINISH;
     driver->goal = step->point;
     driver->heading = step->has_heading ? step->heading : driver->heading;
-    driver->travel += ss_path_length(planner->settings.metric, &step->path);
+    double length = ss_path_length(planner->settings.metric, &step->path);
+    driver->travel += length;
+    driver->clock = planner->clock + length;
     return SS_OK;
 }
 

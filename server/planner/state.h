@@ -17,6 +17,8 @@ typedef struct {
     size_t scans;
     size_t blocked_in_a_row;
     double travel;
+    /* In units of cost, waiting included: when it reported last, or will reach its goal. */
+    double clock;
 } ss_robot;
 
 struct ss_planner {
@@ -25,6 +27,7 @@ struct ss_planner {
     ss_map *map;
     SS_ARRAY(ss_robot) robots;
     size_t scans;
+    double clock; /* of the robot that scanned last */
     bool stopped;
     double overlap;
     /* From the last decision. */

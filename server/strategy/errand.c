@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "server/strategy/outline_work/overlap.h"
+
 static ss_code connect_places(ss_errand *errand) {
     const ss_situation *situation = errand->situation;
     size_t count = errand->work.viewpoints.count;
@@ -101,7 +103,14 @@ ss_code ss_errand_send(ss_errand *errand, int viewpoint, ss_goal *goal) {
     goal->step.point = chosen->point;
     goal->step.has_heading = ss_sensor_has_heading(situation->settings->sensor);
     goal->step.heading = chosen->heading;
-    (void)snprintf(goal->step.reason, sizeof goal->step.reason, "%s", chosen->reason);
+    ss_point nearby = chosen->point;
+    bool held_back = ss_hold_back(situation, &nearby) && !is_taken(situation, nearby);
+    (void)snprintf(goal->step.reason, sizeof goal->step.reason, "%s",
+                   held_back ? "overlap" : chosen->reason);
+    if (held_back) {
+        goal->step.point = nearby;
+        return SS_OK;
+    }
     ss_graph_search(&errand->graph, ss_errand_position_node(errand, situation->robot), viewpoint);
     SS_TRY(ss_graph_path(&errand->graph, viewpoint, &goal->step.path));
     ss_map_straighten(situation->map, &goal->step.path);

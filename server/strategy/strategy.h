@@ -9,6 +9,7 @@ typedef struct {
     ss_point home;
     ss_point position; /* where it last reported, or where its pending step leads */
     double spent;      /* its cost so far, its pending step's path included */
+    double busy_for;   /* until its pending scan is done, if all robots are equally fast */
     bool available;    /* it can take more work */
     bool scan_pending; /* it is on its way to scan at `position` */
     double heading;    /* of the pending or last scan */

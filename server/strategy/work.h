@@ -13,6 +13,7 @@ typedef struct {
         delay; /* added only if it is the next stop: what might be gained by knowing more first */
                /* The targets that it sees: work.seen[first_seen] and on. */
     size_t first_seen, seen_count;
+    bool is_rough;      /* it stands for work that was not planned in detail */
     const char *reason; /* a string literal, for the step */
 } ss_viewpoint;
 
@@ -30,8 +31,9 @@ typedef enum {
 } ss_work_kind;
 
 /* A model never offers a viewpoint again that has been scanned from in vain, so every session ends.
- * `planned` holds the stops of the last tour, worth offering again. What robots with a pending scan
- * are expected to see stays among the targets, but no viewpoint lists it. */
+ * `planned` holds the stops of the last tour, worth offering again; the first deserves detail. What
+ * robots with a pending scan are expected to see stays among the targets, but no viewpoint lists
+ * it. */
 ss_code ss_outline_find_work(const ss_situation *situation, ss_work_kind kind,
                              const ss_points *planned, ss_work *work);
 ss_code ss_grid_find_work(const ss_situation *situation, ss_work_kind kind,

@@ -9,10 +9,9 @@ static const double NEXT_TO = 0.1;
 
 /* A scan that finishes this many walls is half as doubtful as one that finishes none. */
 static const double FEW_WALLS = 5;
-/* In scan costs: for doubt, and for a stop whose place is only roughly planned. */
+/* What full doubt adds, in scan costs. */
 static const double DOUBT_PENALTY = 0.6;
-static const double DOUBT_DELAY = 0.8;
-static const double ROUGH_DELAY = 0.6;
+static const double DOUBT_DELAY = 1.2;
 
 /* Guesses can be wrong in ever new ways. Once they have cost this many scans for each wall that was
  * made whole, only scans that surely finish a wall are offered, so every session ends. */
@@ -27,7 +26,7 @@ static bool has_run_out_of_patience(const ss_scene *scene) {
     return situation->scans > SCANS_PER_WALL * whole + SPARE_SCANS * situation->robot_count;
 }
 
-static void drop_claimed_targets(const ss_scene *scene, ss_sightings *sightings) {
+static void drop_claimed_targets(ss_scene *scene, ss_sightings *sightings) {
     const ss_situation *situation = scene->situation;
     for (size_t index = 0; index < scene->targets.count && situation->robot_count > 1; index++) {
         const ss_target *target = &scene->targets.items[index];
@@ -38,6 +37,7 @@ static void drop_claimed_targets(const ss_scene *scene, ss_sightings *sightings)
             const ss_robot_state *robot = &situation->robots[i];
             claimed = robot->scan_pending && ss_is_seen_from(&sight, robot->position);
         }
+        scene->has_claims |= claimed;
         for (size_t station = 0; station < sightings->stations.count && claimed; station++) {
             ss_sightings_row(sightings, station)[index / 64] &= ~((uint64_t)1 << (index % 64));
         }
@@ -81,7 +81,8 @@ static void rate(const ss_scene *scene, const int *seen, ss_viewpoint *viewpoint
     }
     double doubt = FEW_WALLS / (FEW_WALLS + walls);
     viewpoint->penalty = scan_cost * DOUBT_PENALTY * doubt;
-    viewpoint->delay = scan_cost * (DOUBT_DELAY * doubt + ROUGH_DELAY * is_rough);
+    viewpoint->is_rough = is_rough;
+    viewpoint->delay = scan_cost * DOUBT_DELAY * doubt;
 }
 
 static ss_code list_work(const ss_scene *scene, const ss_sightings *sightings, ss_work *work) {
@@ -110,10 +111,11 @@ static ss_code list_work(const ss_scene *scene, const ss_sightings *sightings, s
     return SS_OK;
 }
 
-/* Adds targets by `add_targets`, unless earlier ones have already given viewpoints. */
+/* Adds targets by `add_targets`, unless earlier ones have given viewpoints, or are being seen to.
+ */
 static ss_code try_targets(ss_scene *scene, ss_code (*add_targets)(ss_scene *),
                            const ss_points *planned, ss_work *work) {
-    if (work->viewpoints.count > 0) {
+    if (work->viewpoints.count > 0 || scene->has_claims) {
         return SS_OK;
     }
     ss_sightings sightings = {0};
@@ -138,8 +140,12 @@ static ss_code find_work(ss_scene *scene, ss_work_kind kind, const ss_points *pl
                          ss_work *work) {
     const ss_situation *situation = scene->situation;
     bool needs_whole_walls = situation->settings->coverage == SS_COVERAGE_WHOLE_EDGES;
-    SS_TRY(
-        ss_find_pockets(scene->map, situation->robots[situation->robot].position, &scene->pockets));
+    ss_point focus[2] = {situation->robots[situation->robot].position};
+    if (planned->count > 0) {
+        focus[1] = planned->items[0];
+    }
+    SS_TRY(ss_find_pockets(scene->map, &(ss_points){focus, 1 + (planned->count > 0), 2},
+                           &scene->pockets));
     if (has_run_out_of_patience(scene)) {
         SS_TRY(try_targets(scene, ss_scene_add_unfinished_walls, planned, work));
     } else if (kind == SS_WORK_COVERING) {

@@ -4,7 +4,7 @@
 
 typedef struct {
     const ss_outline_map *map;
-    ss_point robot;
+    const ss_points *focus;
     ss_pockets *found;
     ss_ints near, edge_ids;
 } chainer;
@@ -43,8 +43,10 @@ static ss_code follow_chain(chainer *chain, int id, int wall_before) {
         SS_TRY(SS_PUSH(&found->edges, segments[id].line));
         SS_TRY(SS_PUSH(&chain->edge_ids, id));
         pocket.edge_count++;
-        pocket.distance =
-            ss_min(pocket.distance, ss_segment_distance(segments[id].line, chain->robot));
+        for (size_t i = 0; i < chain->focus->count; i++) {
+            pocket.distance = ss_min(
+                pocket.distance, ss_segment_distance(segments[id].line, chain->focus->items[i]));
+        }
         SS_TRY(find_neighbour(chain, segments[id].line.b, false, SS_KIND_ANY, &id));
     }
     pocket.wall_after = id >= 0 ? segments[id].tag : -1;
@@ -85,8 +87,8 @@ static ss_code find_all(chainer *chain) {
     return SS_OK;
 }
 
-ss_code ss_find_pockets(const ss_outline_map *map, ss_point robot, ss_pockets *pockets) {
-    chainer chain = {.map = map, .robot = robot, .found = pockets};
+ss_code ss_find_pockets(const ss_outline_map *map, const ss_points *focus, ss_pockets *pockets) {
+    chainer chain = {.map = map, .focus = focus, .found = pockets};
     ss_code code = find_all(&chain);
     SS_FREE(&chain.near);
     SS_FREE(&chain.edge_ids);

@@ -8,7 +8,7 @@
 typedef struct {
     int wall_before, wall_after;   /* both -1 for an island */
     size_t first_edge, edge_count; /* in `edges` */
-    double distance;               /* as the crow flies, from the robot */
+    double distance;               /* as the crow flies, from the nearest point in focus */
 } ss_pocket;
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     ss_ints pocket_of; /* by id in the map's boundary; meaningful for open edges */
 } ss_pockets;
 
-ss_code ss_find_pockets(const ss_outline_map *map, ss_point robot, ss_pockets *pockets);
+ss_code ss_find_pockets(const ss_outline_map *map, const ss_points *focus, ss_pockets *pockets);
 
 void ss_pockets_free(ss_pockets *pockets);
 

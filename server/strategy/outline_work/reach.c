@@ -5,23 +5,9 @@
 #include "server/map/outline/driving.h"
 
 enum {
-    PUSHES = 6,
+
     RETREAT_STEPS = 24
 };
-
-static ss_point push_off(const ss_boundary *boundary, ss_point point, double radius) {
-    int id = ss_boundary_any_near(boundary, (ss_segment){point, point},
-                                  radius - boundary->tolerance, SS_KIND_ANY);
-    if (id < 0) {
-        return point;
-    }
-    ss_segment line = boundary->segments.items[id].line;
-    ss_point foot = ss_segment_nearest(line, point);
-    ss_point away = ss_near(foot, point, boundary->tolerance)
-                        ? ss_left_of(ss_direction(line.a, line.b))
-                        : ss_direction(foot, point);
-    return ss_step_from(foot, away, radius + boundary->tolerance);
-}
 
 /* Walks towards the latest scan that saw the point, in growing steps. */
 static bool retreat(const ss_outline_map *map, ss_point *point) {
@@ -43,20 +29,8 @@ static bool retreat(const ss_outline_map *map, ss_point *point) {
 }
 
 bool ss_settle(const ss_outline_map *map, ss_point *point) {
-    double radius = map->base.settings->robot_radius;
-    if (!ss_is_confined(map) || ss_driving_may_stand(map, *point)) {
-        return true;
-    }
-    ss_point pushed = *point;
-    for (int i = 0; i < PUSHES && radius > 0; i++) {
-        pushed = push_off(&map->fences, push_off(&map->boundary, pushed, radius), radius);
-        if (ss_driving_may_stand(map, pushed) && ss_outline_map_has_seen(map, pushed) &&
-            ss_boundary_is_clear(&map->boundary, *point, pushed, SS_KIND_WALL)) {
-            *point = pushed;
-            return true;
-        }
-    }
-    return retreat(map, point);
+    return !ss_is_confined(map) || ss_driving_may_stand(map, *point) ||
+           ss_driving_make_room(map, point) || retreat(map, point);
 }
 
 double ss_retry_distance(const ss_outline_map *map) {

@@ -31,6 +31,7 @@ typedef struct {
     SS_ARRAY(ss_guess) guesses; /* for the nearest pockets */
     ss_points obstacles;        /* a point of each run of walls that could stand free */
     SS_ARRAY(ss_target) targets;
+    bool has_claims; /* scans that are under way are expected to see some targets */
 } ss_scene;
 
 /* Guessed targets for the work near the robot, and a few visits for the rest. */
