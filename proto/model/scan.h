@@ -5,6 +5,7 @@
 #include "proto/geometry/point.h"
 
 #define SS_MAX_OUTLINE_POINTS 20000
+#define SS_MAX_OPEN_EDGES 2000 /* planning is quadratic in them */
 #define SS_MAX_BEAMS 20000
 
 /* The fields of a ROS LaserScan that matter here. */

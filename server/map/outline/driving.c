@@ -149,6 +149,12 @@ static int obstruction_in(const ss_boundary *boundary, ss_point from, ss_point t
         return -1;
     }
     int id = ss_boundary_cast(boundary, from, ss_direction(from, to), length, SS_KIND_ANY).id;
+    if (id < 0) {
+        /* A ray that slips out at a sliver beside its origin arrives from behind the boundary. */
+        id = ss_boundary_cast(boundary, to, ss_direction(to, from),
+                              ss_min(length, 2 * boundary->tolerance), SS_KIND_ANY)
+                 .id;
+    }
     return id >= 0 || radius == 0
                ? id
                : ss_boundary_approached(boundary, (ss_segment){from, to}, radius);

@@ -28,6 +28,12 @@ static ss_code copy_outline(const ss_scan *scan, ss_view *view, ss_error *error)
                        "The outline has %zu points; the limit is %d.", count,
                        SS_MAX_OUTLINE_POINTS);
     }
+    if (scan->open.count > SS_MAX_OPEN_EDGES) {
+        return ss_fail(
+            error, SS_LIMIT_EXCEEDED, "/open",
+            "The outline has %zu open edges; the limit is %d. Send noisy scans as ranges.",
+            scan->open.count, SS_MAX_OPEN_EDGES);
+    }
     for (size_t i = 0; i <= count; i++) {
         if (!is_in_range(i < count ? scan->outline.items[i] : scan->position)) {
             return ss_fail(error, SS_LIMIT_EXCEEDED, i < count ? "/outline" : "/position",

@@ -80,6 +80,14 @@ START_TEST(an_outline_must_be_visible_from_its_position) {
     assert_progress(0, 0, 0);
 }
 
+START_TEST(too_many_open_edges_are_refused) {
+    static ss_point square[] = {{0, 0}, {4, 0}, {4, 4}, {0, 4}};
+    static int open[SS_MAX_OPEN_EDGES + 1];
+    ss_scan scan = {{1, 1}, {square, 4, 4}, .open = {open, SS_COUNT_OF(open), 0}};
+    ck_assert_int_eq(map->model->add_scan(map, &scan, &overlap, &error), SS_LIMIT_EXCEEDED);
+    ck_assert_str_eq(error.pointer, "/open");
+}
+
 START_TEST(routes_bend_at_corners_and_stay_on_seen_floor) {
     ss_point from = {1, 5}, to = {9, 5};
     ss_points path = {0};
@@ -114,6 +122,7 @@ TEST_SUITE(outline_map) {
     tcase_add_test(tests, a_wall_seen_in_pieces_is_not_whole);
     tcase_add_loop_test(tests, a_contradiction_changes_nothing, 0, 2);
     tcase_add_loop_test(tests, an_outline_must_be_visible_from_its_position, 0, 4);
+    tcase_add_test(tests, too_many_open_edges_are_refused);
     tcase_add_test(tests, routes_bend_at_corners_and_stay_on_seen_floor);
     tcase_add_test(tests, a_body_steps_off_the_wall_that_it_stands_on);
 }
