@@ -69,29 +69,32 @@ START_TEST(a_gap_narrower_than_the_edges_is_explored) {
 }
 END_TEST
 
+static void assert_setting_refused(const ss_settings *settings, const char *pointer) {
+    ss_planner *planner;
+    ss_error error;
+    ck_assert_int_eq(ss_planner_create(settings, &planner, &error), SS_INVALID_SETTING);
+    ck_assert_str_eq(error.pointer, pointer);
+    assert_says(&error, "\"auto\"");
+}
+
+/* Each setting is checked before the one above it, so they may pile up. */
 START_TEST(settings_outside_the_model_are_refused) {
-    static const char *const pointers[] = {"/sensor", "/coverage", "/robot_radius",
-                                           "/area",   "/keep_out", "/min_overlap"};
     ss_point corners[] = {{0, 0}, {4, 0}, {4, 4}};
     ss_points ring = {corners, 3, 3};
-    ss_settings settings[SS_COUNT_OF(pointers)];
-    for (size_t i = 0; i < SS_COUNT_OF(pointers); i++) {
-        settings[i] = trial_of((ss_strategy_kind)_i, 1).settings;
-        settings[i].min_edge = 1;
-    }
-    settings[0].sensor = (ss_sensor){SS_SENSOR_RANGES, 12, 2 * SS_PI};
-    settings[0].coverage = settings[1].coverage = SS_COVERAGE_STITCHED;
-    settings[2].robot_radius = 0.2;
-    settings[3].area = ring;
-    settings[4].keep_out = (ss_rings){&ring, 1, 1};
-    settings[5].min_overlap = 0.3;
-    for (size_t i = 0; i < SS_COUNT_OF(pointers); i++) {
-        ss_planner *planner;
-        ss_error error;
-        ck_assert_int_eq(ss_planner_create(&settings[i], &planner, &error), SS_INVALID_SETTING);
-        ck_assert_str_eq(error.pointer, pointers[i]);
-        assert_says(&error, "\"auto\"");
-    }
+    ss_settings settings = trial_of((ss_strategy_kind)_i, 1).settings;
+    settings.min_edge = 1;
+    settings.min_overlap = 0.3;
+    assert_setting_refused(&settings, "/min_overlap");
+    settings.keep_out = (ss_rings){&ring, 1, 1};
+    assert_setting_refused(&settings, "/keep_out");
+    settings.area = ring;
+    assert_setting_refused(&settings, "/area");
+    settings.robot_radius = 0.2;
+    assert_setting_refused(&settings, "/robot_radius");
+    settings.coverage = SS_COVERAGE_STITCHED;
+    assert_setting_refused(&settings, "/coverage");
+    settings.sensor = (ss_sensor){SS_SENSOR_RANGES, 12, 2 * SS_PI};
+    assert_setting_refused(&settings, "/sensor");
 }
 END_TEST
 
