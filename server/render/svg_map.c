@@ -178,11 +178,11 @@ static void draw_heading(ss_buffer *out, const ss_session *session, const ss_sum
         ss_status_names[summary->status], summary->cost.scans, summary->cost.scans == 1 ? "" : "s");
     add_figure(out, "travel", summary->cost.travel);
     add_figure(out, "cost", summary->cost.total);
-    if (session->members.count > 1) {
-        add_figure(out, "makespan", summary->makespan);
-    }
     if (summary->lower_bound > 0) {
         add_figure(out, "lower bound", summary->lower_bound);
+    }
+    if (session->members.count > 1) {
+        add_figure(out, "makespan", summary->makespan);
     }
     ss_buffer_add(out, "</text>\n");
 }
