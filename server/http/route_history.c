@@ -8,6 +8,8 @@
 #define LOG_BATCH 128
 #define EVENT_BATCH 256
 #define HEARTBEAT_SECONDS 5 /* only a write shows that a client is gone */
+#define BATCHES_PER_SECOND                                                                         \
+    250.0 /* to all streams together: they share the robots' network thread */
 
 static ss_code read_log_batch(ss_request *request) {
     ss_store *store = request->service->registry.store;
@@ -79,6 +81,10 @@ static ss_code add_events(ss_request *request, ss_sight *sight) {
 
 /* After any failure but a deletion the stream just ends, and the client connects again. */
 static bool look_for_events(ss_request *request, ss_sight *sight, const ss_error *failure) {
+    double idle = ss_steady_time() - (request->wake_time - HEARTBEAT_SECONDS);
+    if (failure == NULL && idle < (double)sight->audience / BATCHES_PER_SECOND) {
+        return false;
+    }
     ss_code code = failure != NULL ? failure->code : add_events(request, sight);
     if (code == SS_NOT_FOUND) {
         ss_buffer_add(&request->out, "event: deleted\ndata: {}\n\n");
@@ -86,7 +92,7 @@ static bool look_for_events(ss_request *request, ss_sight *sight, const ss_error
     if (code != SS_OK) {
         request->stream = SS_STREAM_ENDED;
     } else if (request->out.count == 0) {
-        if (ss_steady_time() < request->wake_time) {
+        if (idle < HEARTBEAT_SECONDS) {
             return false;
         }
         ss_buffer_add(&request->out, ":\n\n");

@@ -27,9 +27,10 @@ static void show(ss_topic *topic, ss_sight *sight, const ss_error *failure) {
     }
 }
 
-static ss_code show_session(ss_resident *resident, void *topic, ss_error *error) {
+static ss_code show_session(ss_resident *resident, void *context, ss_error *error) {
     (void)error;
-    ss_sight sight = {.resident = resident};
+    ss_topic *topic = context;
+    ss_sight sight = {.resident = resident, .audience = topic->service->watch.count};
     show(topic, &sight, NULL);
     ss_buffer_free(&sight.events);
     return SS_OK;

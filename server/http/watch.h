@@ -14,6 +14,7 @@ struct ss_service;
 /* What the watchers of one session get to see. */
 typedef struct {
     const ss_resident *resident;
+    size_t audience; /* the requests that wait, for any session */
     /* The events that the last stream was sent, for the next that is at the same place. */
     size_t events_from, events_end;
     ss_buffer events;
