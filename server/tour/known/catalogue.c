@@ -8,7 +8,6 @@ enum {
     /* Under `stitched` coverage a wall may be seen in pieces. */
     PIECES_PER_MEAN_WALL = 3,
     MAX_PIECES = 12,
-    MAX_NUDGES = 4,
     /* What a scan costs, in steps of effort. */
     PRICE_PER_EDGE = 60,
     PRICE_PER_SEEN_EDGE = 100,
@@ -107,29 +106,15 @@ static ss_code add_station(ss_catalogue *catalogue) {
     return SS_OK;
 }
 
-/* Moves the point away from the walls that are too near for the robot's body. */
-static ss_point make_room(const ss_outline_map *map, ss_point point) {
-    double radius = map->base.settings->robot_radius;
-    for (int i = 0; radius > 0 && i < MAX_NUDGES; i++) {
-        int id = ss_boundary_any_near(&map->boundary, (ss_segment){point, point},
-                                      radius - map->tolerance, SS_KIND_WALL);
-        if (id < 0) {
-            break;
-        }
-        ss_segment wall = map->boundary.segments.items[id].line;
-        ss_point foot = ss_segment_nearest(wall, point);
-        ss_point away = ss_near(foot, point, map->tolerance)
-                            ? ss_left_of(ss_direction(wall.a, wall.b))
-                            : ss_direction(foot, point);
-        point = ss_step_from(foot, away, radius + map->tolerance);
-    }
-    return point;
+static bool is_all_floor_reachable(const ss_outline_map *map) {
+    return map->base.settings->robot_radius == 0 && map->fences.live_count == 0;
 }
 
 ss_code ss_catalogue_connect(const ss_catalogue *catalogue, ss_points *places, ss_graph *graph) {
     size_t count = places->count;
-    for (size_t i = 0; i < catalogue->footholds.count; i++) {
-        SS_TRY(SS_PUSH(places, catalogue->footholds.items[i]));
+    /* Some stations may be in reach of nothing but a start. */
+    for (size_t i = 0; i < catalogue->start_count && !is_all_floor_reachable(catalogue->map); i++) {
+        SS_TRY(SS_PUSH(places, catalogue->stations.items[i].point));
     }
     SS_TRY(ss_map_connect(&catalogue->map->base, places, graph));
     /* So the way between two places is the same in every graph that has both. */
@@ -139,13 +124,7 @@ ss_code ss_catalogue_connect(const ss_catalogue *catalogue, ss_points *places, s
 
 static ss_code find_landmarks(ss_catalogue *catalogue, ss_points *places, ss_graph *graph) {
     for (size_t s = 0; s < catalogue->start_count; s++) {
-        ss_point start = catalogue->stations.items[s].point;
-        ss_point foothold = make_room(catalogue->map, start);
-        SS_TRY(SS_PUSH(places, start));
-        SS_TRY(SS_PUSH(&catalogue->footholds, start));
-        if (!ss_same(foothold, start) && ss_driving_may_stand(catalogue->map, foothold)) {
-            SS_TRY(SS_PUSH(&catalogue->footholds, foothold));
-        }
+        SS_TRY(SS_PUSH(places, catalogue->stations.items[s].point));
     }
     SS_TRY(ss_catalogue_connect(catalogue, places, graph));
     for (size_t s = 0; s < catalogue->start_count; s++) {
@@ -174,7 +153,7 @@ ss_code ss_catalogue_init(ss_catalogue *catalogue, const ss_plan *plan, ss_outli
         SS_TRY(ss_catalogue_scan(catalogue, starts->items[i]));
         SS_TRY(add_station(catalogue));
     }
-    if (map->base.settings->robot_radius == 0 && map->fences.live_count == 0) {
+    if (is_all_floor_reachable(map)) {
         return SS_OK;
     }
     ss_graph graph = {0};
@@ -201,8 +180,8 @@ static ss_code find_if_reachable(ss_catalogue *catalogue, bool *is_reachable) {
 }
 
 ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point) {
-    point = make_room(catalogue->map, point);
-    if (!ss_driving_may_stand(catalogue->map, point)) {
+    if (!ss_driving_may_stand(catalogue->map, point) &&
+        !ss_driving_make_room(catalogue->map, &point)) {
         return SS_OK;
     }
     ss_code code = ss_catalogue_scan(catalogue, point);
@@ -256,7 +235,6 @@ void ss_catalogue_free(ss_catalogue *catalogue) {
     SS_FREE(&catalogue->targets);
     SS_FREE(&catalogue->first_piece);
     SS_FREE(&catalogue->floor_targets);
-    SS_FREE(&catalogue->footholds);
     SS_FREE(&catalogue->landmarks);
     ss_scan_free(&catalogue->scan);
     ss_meter_free(&catalogue->meter);

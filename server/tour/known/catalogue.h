@@ -25,9 +25,6 @@ typedef struct {
     SS_ARRAY(ss_target) targets;
     ss_ints first_piece; /* by wall, and one more: where its targets begin */
     ss_ints floor_targets;
-    /* More waypoints, if not all floor is reachable: the starts, and where those too near a wall
-     * get clear of it. */
-    ss_points footholds;
     ss_points landmarks; /* reachable points; empty if all floor is reachable */
     ss_scan scan;
     ss_meter meter;
@@ -44,7 +41,7 @@ ss_code ss_catalogue_scan(ss_catalogue *catalogue, ss_point point);
  * cannot get to. */
 ss_code ss_catalogue_offer(ss_catalogue *catalogue, ss_point point);
 
-/* As ss_map_connect. The footholds are appended to `places`. */
+/* As ss_map_connect. It may append waypoints of its own to `places`. */
 ss_code ss_catalogue_connect(const ss_catalogue *catalogue, ss_points *places, ss_graph *graph);
 
 /* Adds a target, and offers a station there. */
