@@ -40,8 +40,8 @@ static ss_code follow_chain(chainer *chain, int id, int wall_before) {
     ss_pocket pocket = {wall_before, -1, found->edges.count, 0, INFINITY};
     while (id >= 0 && segments[id].kind == SS_KIND_OPEN) {
         found->pocket_of.items[id] = 1;
+        chain->edge_ids.items[found->edges.count] = id;
         SS_TRY(SS_PUSH(&found->edges, segments[id].line));
-        SS_TRY(SS_PUSH(&chain->edge_ids, id));
         pocket.edge_count++;
         for (size_t i = 0; i < chain->focus->count; i++) {
             pocket.distance = ss_min(
@@ -65,6 +65,7 @@ static ss_code find_all(chainer *chain) {
     const ss_outline_map *map = chain->map;
     ss_pockets *found = chain->found;
     SS_TRY(SS_ASSIGN(&found->pocket_of, NULL, map->boundary.segments.count));
+    SS_TRY(SS_ASSIGN(&chain->edge_ids, NULL, map->open.count));
     for (size_t i = 0; i < map->open.count; i++) {
         int wall;
         SS_TRY(find_neighbour(chain, ss_open_edge(map, i).a, true, SS_KIND_WALL, &wall));

@@ -66,7 +66,8 @@ static bool reaches(ss_sight *sight, int end, ss_point eye, int side) {
         return false;
     }
     ss_hit hit;
-    for (unsigned kinds = SS_KIND_ANY; left > boundary->tolerance; left -= hit.distance) {
+    unsigned kinds = SS_KIND_ANY;
+    while (left > boundary->tolerance) {
         hit = cast(boundary, from, way, left, side, kinds);
         if (hit.id >= 0 && stops_ray(scene, hit.id, pocket)) {
             ss_shadows_note(shadows, boundary->segments.items[hit.id].line);
@@ -74,6 +75,7 @@ static bool reaches(ss_sight *sight, int end, ss_point eye, int side) {
         }
         kinds = hit.distance > 0 ? kinds : SS_KIND_WALL;
         from = ss_step_from(from, way, hit.distance);
+        left -= hit.distance;
     }
     /* An eye on a wall must not be reached from behind it. */
     hit = cast(boundary, eye, ss_scale(way, -1), 2 * boundary->tolerance, -side, SS_KIND_ANY);
