@@ -99,7 +99,7 @@ static void stamp_rim(const ss_grid *grid, window kinds, int kind, int reach, ui
 }
 
 void ss_grid_measure_gaps(const ss_grid *grid, ss_tile *tile) {
-    window kinds;
+    window kinds = {0};
     fill_window(grid, tile, grid->wall_reach + 1, kinds);
     stamp_rim(grid, kinds, WALL, grid->wall_reach, tile->wall_gap);
     stamp_rim(grid, kinds, SHUT, grid->clearance_reach, tile->clearance);

@@ -105,6 +105,7 @@ static ss_code add_bends(builder *build, size_t node) {
 }
 
 static ss_code extend(builder *build, size_t first_new) {
+    SS_TRY(SS_RESERVE(&build->group, build->roads->nodes.count + 1));
     for (size_t node = 0; node < first_new; node++) {
         SS_TRY(SS_PUSH(&build->group, (int)node));
     }

@@ -109,7 +109,7 @@ static ss_code offer_edge(edge_finder *finder) {
         int lead = take_nearest(finder, middle);
         SS_TRY(SS_ASSIGN(&finder->places, &survey->robot, 1));
         SS_TRY(ss_survey_approach(survey, lead, &finder->places));
-        ss_viewpoint viewpoint;
+        ss_viewpoint viewpoint = {0};
         if (choose_viewpoint(finder, lead, &viewpoint)) {
             return ss_survey_offer(finder->work, viewpoint, &lead, 1);
         }

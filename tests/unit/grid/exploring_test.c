@@ -327,7 +327,19 @@ START_TEST(a_second_robot_counts_on_the_scan_under_way) {
 }
 END_TEST
 
+/* Without the cap on a step's work, this takes minutes. */
+START_TEST(a_long_laser_in_an_open_yard_gets_a_far_goal) {
+    world place = {0};
+    trip run = begin_trip(&place, settings_for(0, 360, 100), corridor);
+    take_steps(&run, 1);
+    plan_step(&run);
+    ck_assert_double_gt(ss_distance(run.decision.step.point, corridor), 50);
+    end_trip(&run);
+}
+END_TEST
+
 TEST_SUITE(grid_exploring) {
+    tcase_add_test(tests, a_long_laser_in_an_open_yard_gets_a_far_goal);
     tcase_add_loop_test(tests, complete_means_that_every_room_is_seen, 0, 4);
     tcase_add_loop_test(tests, a_narrow_laser_does_not_stop_early, 0, 4);
     tcase_add_loop_test(tests, a_robot_without_a_body_looks_round_too, 0, 2);
