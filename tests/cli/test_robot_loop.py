@@ -43,6 +43,16 @@ class RobotLoopTest(ProgramTest):
         resumed = self.run_script(printed.getvalue().split()[1]).stdout
         self.assertEqual(resumed, self.run_script().stdout.split("\n", 1)[1])
 
+    def test_a_small_log_reproduces_the_run(self):
+        self.start_daemon()
+        session = self.run_script().stdout.split()[1]
+        log = self.client("export", session)
+        (self.folder / "run.jsonl").write_text(log)
+        again = self.json("replay run.jsonl")
+        self.assertEqual(again["status"], "complete")
+        self.assertEqual(again["cost"], self.json("show", session)["cost"])
+        self.assertLess(len(log), 20000 * again["cost"]["scans"])
+
     def test_it_reports_what_it_cannot_pass_and_comes_home(self):
         script = self.load()
         bumps = []
