@@ -2,9 +2,9 @@
 
 /* Each robot's push is strongest at no distance, and half as strong at its range. Both are in mean
  * costs of a scan with its travel, so they fit any building and any scan cost. The range is long,
- * so that robots also make for the wings that have the fewest. In a large fleet each pushes less.
+ * so that robots also make for the wings that have the fewest. The robots share the push.
  */
-static const double PUSH = 9.5;
+static const double PUSH = 12;
 static const double RANGE = 6;
 
 static double mean_step_cost(const ss_situation *situation) {
@@ -18,7 +18,7 @@ static double mean_step_cost(const ss_situation *situation) {
 void ss_shun_other_robots(ss_errand *errand) {
     const ss_situation *situation = errand->situation;
     double unit = mean_step_cost(situation), range = RANGE * unit;
-    double push = PUSH * unit / sqrt(ss_max(1, (double)situation->robot_count - 1));
+    double push = PUSH * unit / (double)situation->robot_count;
     for (size_t robot = 0; robot < situation->robot_count; robot++) {
         if (!situation->robots[robot].scan_pending) {
             continue;
