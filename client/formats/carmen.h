@@ -2,7 +2,7 @@
 #ifndef SS_CARMEN_H
 #define SS_CARMEN_H
 
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 
 typedef SS_ARRAY(ss_scan) ss_scans;
 

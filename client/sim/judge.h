@@ -12,7 +12,7 @@
 
 #include "client/sim/remainder.h"
 #include "proto/geometry/plan.h"
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 #include "proto/model/settings.h"
 #include "proto/model/step.h"
 

@@ -4,7 +4,7 @@
 
 #include "client/formats/ros_map.h"
 #include "proto/geometry/plan.h"
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 #include "proto/model/settings.h"
 #include "proto/model/step.h"
 

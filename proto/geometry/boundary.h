@@ -9,9 +9,8 @@
 enum {
     SS_KIND_WALL = 1,
     SS_KIND_OPEN = 2,  /* seen floor ends here */
-    SS_KIND_GUESS = 4, /* a wall that is only expected */
-    SS_KIND_FENCE = 8, /* stops the robot, but not its laser */
-    SS_KIND_ANY = 15,
+    SS_KIND_FENCE = 4, /* stops the robot, but not its laser */
+    SS_KIND_ANY = 7,
 };
 
 typedef struct {
@@ -45,8 +44,7 @@ void ss_boundary_free(ss_boundary *boundary);
 
 /* Follows the ray from `from`, a point of the closed region, along the unit vector `direction`, to
  * the first segment of `kinds` nearer than `reach`. The ray runs just left (`side` +1) or just
- * right
- * (-1) of its line, which settles what it does at corners and along walls. */
+ * right (-1) of its line, which settles what it does at corners and along walls. */
 ss_hit ss_boundary_cast_side(const ss_boundary *boundary, ss_point from, ss_point direction,
                              double reach, int side, unsigned kinds);
 

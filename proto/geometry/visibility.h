@@ -3,7 +3,7 @@
 #define SS_VISIBILITY_H
 
 #include "proto/geometry/plan.h"
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 
 /* Replaces `scan`'s position, outline and open edges by the region visible from `position`, which
  * may lie on a wall or a corner of the valid `plan`. The outline runs counter-clockwise, its

@@ -2,8 +2,8 @@
 #ifndef SS_JSON_REPORT_H
 #define SS_JSON_REPORT_H
 
+#include "proto/geometry/scan.h"
 #include "proto/json/setup.h"
-#include "proto/model/scan.h"
 
 typedef enum {
     SS_REPORT_OUTLINE,

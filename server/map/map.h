@@ -4,8 +4,8 @@
 #ifndef SS_MAP_H
 #define SS_MAP_H
 
+#include "proto/geometry/scan.h"
 #include "proto/model/drawing.h"
-#include "proto/model/scan.h"
 #include "proto/model/settings.h"
 #include "proto/model/step.h"
 #include "server/map/graph.h"

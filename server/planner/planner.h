@@ -8,8 +8,8 @@
 #define SS_PLANNER_H
 
 #include "proto/geometry/plan.h"
+#include "proto/geometry/scan.h"
 #include "proto/model/drawing.h"
-#include "proto/model/scan.h"
 #include "proto/model/settings.h"
 #include "proto/model/step.h"
 

@@ -2,7 +2,7 @@
 #ifndef SS_BEAMS_H
 #define SS_BEAMS_H
 
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 #include "server/map/grid/walk.h"
 
 typedef struct {

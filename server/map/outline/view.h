@@ -3,7 +3,7 @@
 #define SS_VIEW_H
 
 #include "proto/geometry/ring.h"
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 
 #define SS_VIEW_BLOCK 8
 

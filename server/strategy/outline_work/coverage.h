@@ -17,8 +17,4 @@ static inline uint64_t *ss_sightings_row(const ss_sightings *sightings, size_t s
     return &sightings->rows.items[station * sightings->words];
 }
 
-static inline bool ss_station_sees(const ss_sightings *sightings, size_t station, size_t target) {
-    return (ss_sightings_row(sightings, station)[target / 64] >> (target % 64) & 1) != 0;
-}
-
 #endif

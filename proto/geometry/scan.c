@@ -1,4 +1,4 @@
-#include "proto/model/scan.h"
+#include "proto/geometry/scan.h"
 
 void ss_scan_free(ss_scan *scan) {
     SS_FREE(&scan->outline);
