@@ -83,6 +83,7 @@ static ss_code ask_strategy(ss_planner *planner, size_t index, double lower_boun
         .robot_count = planner->robots.count,
         .robot = index,
         .scans = planner->scans,
+        .misses = planner->misses,
         .lower_bound = lower_bound,
         .memo = &planner->memo,
     };

@@ -53,6 +53,7 @@ void ss_planner_destroy(ss_planner *planner) {
         SS_FREE(&planner->robots.items[i].path);
     }
     SS_FREE(&planner->robots);
+    SS_FREE(&planner->misses);
     SS_FREE(&planner->memo);
     free(planner);
 }
@@ -114,6 +115,11 @@ ss_code ss_planner_add_scan(ss_planner *planner, size_t robot, const ss_scan *sc
     double overlap = 0;
     SS_TRY(planner->map->model->add_scan(planner->map, scan, &overlap, error));
     ss_robot *scanner = &planner->robots.items[robot];
+    const ss_outline_map *outline = ss_map_as_outline(planner->map);
+    if (outline != NULL && scanner->scans > 0 &&
+        !ss_near(scan->position, scanner->goal, outline->tolerance)) {
+        SS_TRY(SS_PUSH(&planner->misses, (ss_segment){scan->position, scanner->goal}));
+    }
     SS_TRY(answer_step(planner, scanner, scan->position));
     scanner->clock += planner->settings.scan_cost;
     planner->clock = ss_max(planner->clock, scanner->clock);

@@ -27,7 +27,8 @@ struct ss_planner {
     ss_map *map;
     SS_ARRAY(ss_robot) robots;
     size_t scans;
-    double clock; /* of the robot that scanned last */
+    double clock;       /* of the robot that scanned last */
+    ss_segments misses; /* of outline scans: from where each was taken to its goal */
     bool stopped;
     double overlap;
     /* From the last decision. */

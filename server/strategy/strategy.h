@@ -22,6 +22,8 @@ typedef struct {
     size_t robot_count;
     size_t robot; /* the one that asks */
     size_t scans; /* of all robots */
+    ss_segments
+        misses; /* outline scans away from their goals: from where each was taken to its goal */
     double lower_bound;
     /* From the last decision. It may be empty, another release's, or damaged: then start afresh. */
     const ss_doubles *memo;

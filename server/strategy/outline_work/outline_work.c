@@ -17,13 +17,14 @@ static const double DOUBT_DELAY = 1.2;
  * made whole, only scans that surely finish a wall are offered, so every session ends. */
 enum {
     SCANS_PER_WALL = 2,
-    SPARE_SCANS = 16
+    SPARE_SCANS = 16,
+    /* No scan is sure if the robot takes it elsewhere: after this many such, it gets no more. */
+    MISSES_PER_WALL = 3,
 };
 
-static bool has_run_out_of_patience(const ss_scene *scene) {
-    const ss_situation *situation = scene->situation;
+static bool is_too_many(const ss_situation *situation, size_t scans, size_t for_each_wall) {
     size_t whole = situation->map->model->progress(situation->map).walls_whole;
-    return situation->scans > SCANS_PER_WALL * whole + SPARE_SCANS * situation->robot_count;
+    return scans > for_each_wall * whole + SPARE_SCANS * situation->robot_count;
 }
 
 static void drop_claimed_targets(ss_scene *scene, ss_sightings *sightings) {
@@ -146,7 +147,7 @@ static ss_code find_work(ss_scene *scene, ss_work_kind kind, const ss_points *pl
     }
     SS_TRY(ss_find_pockets(scene->map, &(ss_points){focus, 1 + (planned->count > 0), 2},
                            &scene->pockets));
-    if (has_run_out_of_patience(scene)) {
+    if (is_too_many(situation, situation->scans, SCANS_PER_WALL)) {
         SS_TRY(try_targets(scene, ss_scene_add_unfinished_walls, planned, work));
     } else if (kind == SS_WORK_COVERING) {
         SS_TRY(try_targets(scene, ss_scene_guess, planned, work));
@@ -161,6 +162,9 @@ ss_code ss_outline_find_work(const ss_situation *situation, ss_work_kind kind,
     ss_scene scene = {.situation = situation, .map = ss_map_as_outline(situation->map)};
     ss_code code = find_work(&scene, kind, planned, work);
 
+    if (is_too_many(situation, situation->misses.count, MISSES_PER_WALL)) {
+        work->viewpoints.count = 0;
+    }
     ss_scene_free(&scene);
     return code;
 }

@@ -173,8 +173,7 @@ static ss_code add_pocket(ss_scene *scene, int index) {
     return SS_OK;
 }
 
-/* A run of walls either begins somewhere, or is a ring and then has a lowest point; at the outer
- * ring's that corner is convex. */
+/* One point of each run of walls: first of those that begin somewhere, then of the closed rings. */
 static ss_code find_obstacles(ss_scene *scene) {
     const ss_outline_map *map = scene->map;
     ss_ints visited = {0};

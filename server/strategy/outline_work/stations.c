@@ -4,6 +4,10 @@
 #include "server/map/outline/waypoints.h"
 #include "server/strategy/outline_work/reach.h"
 
+/* As a share of the building's extent. */
+static const double NEAR_MISS = 1.0 / 64;
+static const size_t RECENT_MISSES = 16;
+
 typedef struct {
     const ss_scene *scene;
     ss_stations *stations;
@@ -12,10 +16,27 @@ typedef struct {
     ss_doubles cuts;
 } finder;
 
+/* A robot that came this near cannot do better; one that scanned farther off had its reasons. */
+static bool is_near_miss(const ss_scene *scene, ss_segment miss) {
+    return ss_segment_length(miss) < NEAR_MISS * ss_box_extent(scene->map->box);
+}
+
+static bool was_missed(const ss_scene *scene, ss_point point) {
+    const ss_segments *misses = &scene->situation->misses;
+    for (size_t i = 0; i < misses->count; i++) {
+        ss_segment miss = misses->items[i];
+        if (ss_distance(miss.b, point) < 1.5 * ss_segment_length(miss) &&
+            is_near_miss(scene, miss)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static ss_code offer(finder *find, ss_point point, const char *reason) {
     const ss_outline_map *map = find->scene->map;
     if (!ss_outline_map_has_seen(map, point) || !ss_settle(map, &point) ||
-        ss_was_scanned(map, point)) {
+        ss_was_scanned(map, point) || was_missed(find->scene, point)) {
         return SS_OK;
     }
     for (size_t i = find->stations->count; i-- > 0;) {
@@ -79,6 +100,22 @@ static ss_code offer_along(finder *find, size_t index) {
     return SS_OK;
 }
 
+/* The same miss from a goal beyond the missed one still crosses the line that mattered. */
+static ss_code offer_beyond_misses(finder *find) {
+    const ss_segments *misses = &find->scene->situation->misses;
+    size_t first = misses->count > RECENT_MISSES ? misses->count - RECENT_MISSES : 0;
+    for (size_t i = first; i < misses->count; i++) {
+        ss_segment miss = misses->items[i];
+        ss_point past = ss_scale(ss_sub(miss.b, miss.a), 2);
+        /* Ahead and to both sides, since the goal may lie on a wall. */
+        ss_point ways[] = {past, ss_left_of(past), ss_scale(ss_left_of(past), -1)};
+        for (size_t way = 0; way < SS_COUNT_OF(ways) && is_near_miss(find->scene, miss); way++) {
+            SS_TRY(offer(find, ss_add(miss.b, ways[way]), "extension"));
+        }
+    }
+    return SS_OK;
+}
+
 static ss_code find_all(finder *find, const ss_points *planned) {
     const ss_scene *scene = find->scene;
     for (size_t i = 0; i < scene->targets.count; i++) {
@@ -104,7 +141,7 @@ static ss_code find_all(finder *find, const ss_points *planned) {
             SS_TRY(offer(find, target->sure_point, target->reason));
         }
     }
-    return SS_OK;
+    return offer_beyond_misses(find);
 }
 
 /* The bends of the robot's paths include the nearest points to what lies beyond its reach. */

@@ -92,6 +92,18 @@ START_TEST(an_unreachable_goal_is_given_up) {
     ck_assert_uint_gt(run.summary.progress.open_edges, 0);
 }
 
+START_TEST(a_robot_that_stops_short_still_sees_all) {
+    begin(NULL, _i);
+    run.shortfall = _i % 4 < 2 ? 0.03 : 1e-4;
+    fleet_play(&run, &plan, SS_STATUS_COMPLETE);
+}
+
+START_TEST(a_robot_that_never_moves_is_given_up) {
+    begin(U_SHAPE, _i);
+    run.shortfall = INFINITY;
+    fleet_play(&run, &plan, SS_STATUS_BLOCKED);
+}
+
 START_TEST(the_way_home_stays_within_the_budget) {
     begin(NULL, _i);
     run.settings.budget = 12 + 4 * _i;
@@ -144,6 +156,8 @@ TEST_SUITE(confined) {
     tcase_add_loop_test(tests, keep_out_is_driven_round, 0, 2);
     tcase_add_loop_test(tests, a_blocked_corridor_is_reached_from_the_other_end, 0, 8);
     tcase_add_loop_test(tests, an_unreachable_goal_is_given_up, 0, 4);
+    tcase_add_loop_test(tests, a_robot_that_stops_short_still_sees_all, 0, 12);
+    tcase_add_loop_test(tests, a_robot_that_never_moves_is_given_up, 0, 2);
     tcase_add_loop_test(tests, the_way_home_stays_within_the_budget, 0, 8);
     tcase_add_loop_test(tests, stop_leads_home_at_once, 0, 2);
     tcase_add_test(tests, min_overlap_makes_poor_overlaps_rare);

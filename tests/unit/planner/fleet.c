@@ -124,6 +124,12 @@ static void report(match *game, size_t index) {
         robot->due = INFINITY;
         ss_planner_set_absent(run->planner, 0);
     } else {
+        const ss_points *path = &robot->step.path;
+        if (run->shortfall > 0 && path->count > 1) {
+            ss_point before = path->items[path->count - 2];
+            robot->here = ss_between(robot->here, before,
+                                     ss_min(1, run->shortfall / ss_distance(robot->here, before)));
+        }
         const ss_scan *scan;
         ASSERT_FINE(game, ss_judge_scan(&game->judge, robot->here, &scan, &game->error));
         ASSERT_FINE(game, ss_planner_add_scan(run->planner, index, scan, &game->error));

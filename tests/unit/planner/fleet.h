@@ -19,10 +19,12 @@ typedef struct fleet fleet;
 struct fleet {
     ss_settings settings;
     size_t count;
-    const ss_point *starts;    /* NULL: all at the plan's start */
-    size_t death_after;        /* scans, when robot 0 falls silent; 0: never */
-    size_t stop_after;         /* likewise */
-    ss_segment barrier;        /* stops robots, though no scan shows it */
+    const ss_point *starts; /* NULL: all at the plan's start */
+    size_t death_after;     /* scans, when robot 0 falls silent; 0: never */
+    size_t stop_after;      /* likewise */
+    double shortfall;   /* by which a robot stops short of each scan point, as far as its last leg
+                           allows */
+    ss_segment barrier; /* stops robots, though no scan shows it */
     bool reports_own_position; /* as the obstacle's */
     bool is_resumed;           /* every step is checked against a planner that only replays */
     ss_planner *planner;
