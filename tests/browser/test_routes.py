@@ -208,7 +208,7 @@ class MapChanges(harness.DaemonTest):
     def test_any_page_is_the_same_however_it_is_reached(self):
         daemon = self.start()
         session = daemon.create(strategy="frontier")
-        for seq, scan in enumerate([harness.WEST] * 135 + [harness.EAST]):
+        for seq, scan in enumerate([harness.VAULTED_WEST] * 135 + [harness.EAST]):
             daemon.post(session + "/scans", scan | {"seq": seq})
         copy = daemon.post("/v1/sessions/import?new_id=true", daemon.call(
             "GET", session + "/log", checked=False).body).headers["Location"]

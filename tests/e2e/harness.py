@@ -26,6 +26,9 @@ WEST = {"seq": 0, "position": [1, 1], "open": [2],
         "outline": [[0, 0], [10, 0], [10, 2.5], [7, 2], [3, 2], [3, 6], [0, 6]]}
 EAST = {"seq": 1, "position": [7, 1], "open": [5],
         "outline": [[0, 0], [10, 0], [10, 6], [7, 6], [7, 2], [3, 2], [0, 2.75]]}
+# WEST under a vault of many walls. The more walls, the longer a robot may scan on one spot.
+VAULTED_WEST = WEST | {"outline": WEST["outline"][:5] + [
+    [3 - i / 40, 6 + i * (120 - i) / 7200] for i in range(121)]}
 
 
 def until(condition):

@@ -3,7 +3,7 @@ import json
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import EAST, WEST, DaemonTest, record, reports_of, until
+from harness import EAST, VAULTED_WEST, WEST, DaemonTest, record, reports_of, until
 
 
 class OperationTest(DaemonTest):
@@ -28,7 +28,7 @@ class OperationTest(DaemonTest):
         daemon = self.start()
         session = daemon.create(strategy="frontier")
         for seq in range(300):
-            daemon.call("POST", session + "/scans", WEST | {"seq": seq}, checked=False)
+            daemon.call("POST", session + "/scans", VAULTED_WEST | {"seq": seq}, checked=False)
         self.assertEqual([entry["index"] for entry in daemon.entries(session)], list(range(302)))
         stream = self.follow(daemon, session + "/events")
         self.assertEqual([int(stream.next()["id"]) for _ in range(302)], list(range(302)))
